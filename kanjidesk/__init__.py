@@ -1,0 +1,1 @@
+"""Write kanji with a pen and read scanned Japanese pages."""

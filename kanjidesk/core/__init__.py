@@ -1,0 +1,1 @@
+"""Records, errors and resources that every other layer shares."""

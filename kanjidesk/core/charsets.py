@@ -1,0 +1,34 @@
+"""Character sets that follow from JIS X 0208 and Unicode alone."""
+
+from functools import cache
+
+HIRAGANA = "".join(map(chr, range(ord("ぁ"), ord("ん") + 1)))
+KATAKANA = "".join(map(chr, range(ord("ァ"), ord("ヶ") + 1)))
+DIGITS = "0123456789"
+LATIN = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+SMALL_KANA = dict(
+    zip(
+        "あいうえおつやゆよわアイウエオツヤユヨワカケ",
+        "ぁぃぅぇぉっゃゅょゎァィゥェォッャュョヮヵヶ",
+        strict=True,
+    )
+)
+JOYO_OUTSIDE_JIS = "𠮟塡剝頰"
+UNREADABLE = "〓"
+
+
+@cache
+def jis_rows(first: int, last: int) -> str:
+    """The characters in these rows of JIS X 0208, in code order."""
+    cells = (bytes((0xA0 + row, 0xA0 + cell)) for row in range(first, last + 1) for cell in range(1, 95))
+    return "".join(cell.decode("euc_jp", "replace")[0] for cell in cells).replace("\ufffd", "")
+
+
+def jis_kanji() -> str:
+    """The 6,355 kanji of JIS X 0208; the first 2,965 are level 1."""
+    return jis_rows(16, 84)
+
+
+def is_kanji(char: str) -> bool:
+    """Whether this one character is a Han ideograph."""
+    return "\u3400" <= char <= "\u9fff" or "\uf900" <= char <= "\ufaff" or "\U00020000" <= char < "\U00040000"

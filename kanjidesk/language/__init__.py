@@ -1,0 +1,1 @@
+"""What is known of characters apart from their shapes."""

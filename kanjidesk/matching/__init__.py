@@ -1,0 +1,1 @@
+"""Glyph against glyph: the papers' six image methods."""

@@ -1,0 +1,1 @@
+"""A page image to blocks, lines and characters."""

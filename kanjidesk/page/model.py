@@ -1,0 +1,121 @@
+"""What the reader makes of a page. Boxes are pixels of the image as a viewer shows it."""
+
+from dataclasses import dataclass, field
+from itertools import groupby
+from typing import Literal, NamedTuple
+
+from kanjidesk.core.arrays import Coverage
+from kanjidesk.core.candidate import Candidate
+
+Direction = Literal["horizontal", "vertical"]
+
+GLYPH_SIZE = 48
+"""Side of ``Char.glyph`` in pixels."""
+GLYPH_EM = 40
+"""Pixels of ``Char.glyph`` that the thickness of the character's line takes up."""
+
+
+class Box(NamedTuple):
+    """A rectangle; x1 and y1 are just outside it."""
+
+    x0: int
+    y0: int
+    x1: int
+    y1: int
+
+    @property
+    def width(self) -> int:
+        return self.x1 - self.x0
+
+    @property
+    def height(self) -> int:
+        return self.y1 - self.y0
+
+    @classmethod
+    def around(cls, boxes: "list[Box]") -> "Box":
+        """The smallest box that holds all of these."""
+        x0, y0, x1, y1 = zip(*boxes, strict=True)
+        return cls(min(x0), min(y0), max(x1), max(y1))
+
+
+@dataclass(frozen=True, slots=True)
+class Char:
+    """One character. ``candidates`` are best first, and the first is ``text``.
+
+    ``glyph`` is its cleaned ink, upright, scaled by the line's thickness so that ょ stays smaller than よ.
+    A space between words is a character too, with no glyph.
+    """
+
+    text: str
+    box: Box
+    confidence: float
+    candidates: tuple[Candidate, ...]
+    glyph: Coverage | None = field(default=None, compare=False, repr=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Ruby:
+    """A reading printed beside ``chars[start:end]`` of its line."""
+
+    start: int
+    end: int
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """A row or column of characters. In a table, ``cell`` is the (row, column) that it stands in."""
+
+    chars: tuple[Char, ...]
+    box: Box
+    ruby: tuple[Ruby, ...] = ()
+    cell: tuple[int, int] | None = None
+
+    @property
+    def text(self) -> str:
+        return "".join(char.text for char in self.chars)
+
+
+@dataclass(frozen=True, slots=True)
+class Block:
+    """Lines that are read together, in reading order. A figure has none."""
+
+    kind: Literal["text", "table", "figure"]
+    direction: Direction
+    box: Box
+    lines: tuple[Line, ...] = ()
+
+    @property
+    def text(self) -> str:
+        """One line per text line or table row, with a tab between cells."""
+        if self.kind != "table":
+            return "\n".join(line.text for line in self.lines)
+        cells: dict[tuple[int, int], str] = {}
+        for line in self.lines:
+            cell = line.cell or (0, 0)
+            cells[cell] = cells.get(cell, "") + line.text
+        rows = ([column for _, column in row] for _, row in groupby(sorted(cells), key=lambda cell: cell[0]))
+        return "\n".join(
+            "\t".join(cells.get((row, column), "") for column in range(max(columns) + 1))
+            for row, columns in zip(sorted({row for row, _ in cells}), rows, strict=True)
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class Page:
+    """One page of ``source``, counted from 1, with its blocks in reading order.
+
+    ``angle`` is how many degrees anticlockwise the image must be turned for its text to stand upright.
+    """
+
+    source: str
+    page: int
+    width: int
+    height: int
+    blocks: tuple[Block, ...]
+    angle: float = 0.0
+
+    @property
+    def text(self) -> str:
+        """The text without ruby."""
+        return "\n".join(block.text for block in self.blocks if block.lines)

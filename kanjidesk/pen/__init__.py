@@ -1,0 +1,1 @@
+"""Pen strokes to ranked candidates."""

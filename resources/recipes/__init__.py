@@ -1,0 +1,1 @@
+"""Seeded recipes that build the files in resources/."""

@@ -1,0 +1,33 @@
+"""Where the measuring data is, and its scoring rules."""
+
+import os
+import unicodedata
+from functools import cache
+from pathlib import Path
+
+from rapidfuzz.distance import Levenshtein
+
+DATA = Path(os.environ.get("KANJIDESK_DATA") or Path(__file__).resolve().parents[3] / "shared" / "data")
+PAGE_SETS = ("notices", "layouts", "scans", "handwritten")
+
+
+@cache
+def twins(kind):
+    """A ``str.translate`` table that folds characters which count as the same; kind is ink or pages."""
+    groups = (DATA / kind / "twins.txt").read_text(encoding="utf-8").split()
+    return {ord(char): group[0] for group in groups for char in group}
+
+
+def pages(name):
+    """The (image path, true text) pairs of one page set."""
+    images = sorted(path for path in (DATA / "pages" / name).iterdir() if path.suffix in (".png", ".jpg"))
+    return [(path, path.with_suffix(".gt.txt").read_text(encoding="utf-8")) for path in images]
+
+
+def folded(text):
+    return "".join(unicodedata.normalize("NFKC", text).split()).translate(twins("pages"))
+
+
+def errors(text, truth):
+    """Edit distance and the truth's length, whose sums over a set give its character error rate."""
+    return Levenshtein.distance(folded(text), folded(truth)), len(folded(truth))

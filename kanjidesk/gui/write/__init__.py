@@ -1,0 +1,1 @@
+"""The Write pane: ink in, text out."""

@@ -1,0 +1,39 @@
+"""The table of image-matching methods that the command line, the window and the benchmarks all read."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from kanjidesk.core.arrays import Floats
+from kanjidesk.core.errors import UsageError
+from kanjidesk.matching.band import BandMatcher
+from kanjidesk.matching.contour import ContourMatcher
+from kanjidesk.matching.fft import FftMatcher
+from kanjidesk.matching.hierarchy import HierarchyMatcher
+from kanjidesk.matching.matcher import Matcher, Settings
+from kanjidesk.matching.pairwise import PairwiseMatcher
+from kanjidesk.matching.projection import ProjectionMatcher
+
+
+class Method(NamedTuple):
+    build: Callable[[Floats, Settings], Matcher]
+    """Makes a matcher from template pictures (T, H, W)."""
+    reading: Settings
+    """What suits reading pages, whose font is seldom the templates'."""
+    temperature: float
+    """The fall in similarity that makes a candidate e times less likely."""
+
+
+METHODS = {
+    "fft": Method(FftMatcher, Settings(samples=(24, 24)), 0.01),
+    "band": Method(BandMatcher, Settings(), 0.02),
+    "projection": Method(ProjectionMatcher, Settings(stretch=True), 0.002),
+    "hierarchy": Method(HierarchyMatcher, Settings(), 0.01),
+    "pairwise": Method(PairwiseMatcher, Settings(), 0.03),
+    "contour": Method(ContourMatcher, Settings(), 0.01),
+}
+
+
+def find_method(name: str) -> Method:
+    if name not in METHODS:
+        raise UsageError(f"{name!r} is not a matching method; choose from {', '.join(METHODS)}")
+    return METHODS[name]

@@ -1,0 +1,130 @@
+"""Amplitude spectra of projection profiles.
+
+Hitachi, 電子計算機入力としての漢字認識, section 3.3.1, and Nakano, Nakata and others, 1974.
+
+Kanji are mostly straight lines, so their sums along rows, columns and diagonals say much. The amplitudes of
+those profiles' spectra ignore position, and a few channels of them leave out edge noise.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from kanjidesk.core.arrays import Floats, Ints
+from kanjidesk.matching.matcher import Explanation, Matcher, Settings, best, dots
+from kanjidesk.matching.pictures import TINY, flat, line_widths, resample, unit
+from kanjidesk.matching.warp import warp_distance
+
+MESH = 50
+CHANNELS = np.linspace(1.2, 10.8, 13)
+"""The frequencies kept, in cycles per frame."""
+STRETCH_LIST = 48
+"""How many templates, chosen by spectra, have their profiles stretched."""
+STRETCH_WINDOW = 4
+CHUNK = 256
+
+_OMEGA = (2 * np.pi * CHANNELS / MESH).astype(np.float32)
+# Diagonal lines lie closer together than rows do.
+_PLACES = np.arange(2 * MESH - 1) * np.array([1, 1, 0.5**0.5, 0.5**0.5])[:, None]
+_PHASES = _PLACES[..., None] * _OMEGA
+_WAVES = np.concatenate([np.cos(_PHASES), np.sin(_PHASES)], axis=-1).astype(np.float32)
+
+
+@dataclass(frozen=True, slots=True)
+class ProjectionMatch(Explanation):
+    """Index 0 is the glyph and 1 the template. Directions are rows, columns, then the two diagonals."""
+
+    profiles: tuple[Floats, ...]
+    """For each direction, (2, length)."""
+    spectra: Floats
+    """(2, directions, channels), after width correction."""
+    widths: tuple[float, float]
+    """Line widths in meshes."""
+
+
+def profiles(meshes: Floats, directions: int) -> list[Floats]:
+    """The ink (T, length) in each row, each column and, with four directions, along both diagonals."""
+    ones = np.ones(MESH, np.float32)
+    sums = [meshes @ ones, ones @ meshes]
+    if directions == 4:
+        wide = np.zeros((len(meshes), MESH, 2 * MESH), np.float32)
+        # Read back one column narrower, each row starts a step further right, and diagonals become columns.
+        sheared = flat(wide)[:, :-MESH].reshape(len(meshes), MESH, 2 * MESH - 1)
+        for side in (meshes, meshes[:, ::-1]):
+            wide[..., :MESH] = side
+            sums.append(ones @ sheared)
+    return sums
+
+
+class ProjectionMatcher(Matcher):
+    floor = 0.9
+
+    def __init__(self, templates: Floats, settings: Settings) -> None:
+        super().__init__(templates, settings)
+        self._pictures = templates
+        sample = resample(templates[:: -(-len(templates) // CHUNK)], MESH)
+        self._reference_width = float(np.median(line_widths(sample)))
+        chunks = range(0, len(templates), CHUNK)
+        self._templates = np.concatenate([self._vectors(templates[at : at + CHUNK]) for at in chunks])
+
+    def _spectra(self, meshes: Floats) -> Floats:
+        sums = profiles(meshes, self.settings.directions)
+        parts = np.stack([p @ waves[: p.shape[1]] for p, waves in zip(sums, _WAVES, strict=False)], axis=1)
+        amplitudes: Floats = np.hypot(parts[..., : len(CHANNELS)], parts[..., len(CHANNELS) :])
+        if not self.settings.correct_width:
+            return amplitudes
+        # A line of width W blurs its skeleton with a variance of about W² / 10. Sharpening has a limit,
+        # beyond which a solid blot would be all noise.
+        widths = np.minimum(line_widths(meshes), 2 * self._reference_width)
+        variance = (self._reference_width**2 - widths**2) / 10
+        corrected: Floats = amplitudes * np.exp((-variance[:, None, None] * _OMEGA**2 / 2).clip(-8, 8))
+        return corrected
+
+    def _vectors(self, pictures: Floats) -> Floats:
+        meshes = resample(pictures, MESH)
+        if self.settings.spectra:
+            return unit(flat(self._spectra(meshes)))
+        return unit(np.concatenate(profiles(meshes, self.settings.directions), axis=1))
+
+    def _stretched(self, glyphs: Floats, among: Ints) -> Floats:
+        """1 − d²/2 for profiles of unit length, which is their correlation when nothing is stretched."""
+        used, places = np.unique(among, return_inverse=True)
+        ours, theirs = (
+            profiles(resample(pictures, MESH, blur=0.7), self.settings.directions)
+            for pictures in (glyphs, self._pictures[used])
+        )
+        distances = [
+            warp_distance(
+                unit(own).T[..., None],
+                np.ascontiguousarray(unit(other).T[:, places.reshape(among.shape)]),
+                lambda a, b: np.square(a - b),
+                STRETCH_WINDOW,
+            )
+            for own, other in zip(ours, theirs, strict=True)
+        ]
+        inked = (
+            flat(glyphs).any(-1)[:, None] & flat(self._pictures[used]).any(-1)[places.reshape(among.shape)]
+        )
+        similarities: Floats = (1 - np.mean(distances, axis=0) / 2) * inked
+        return similarities
+
+    def shortlist(self, glyphs: Floats, top: int) -> Ints:
+        count = max(top, STRETCH_LIST if self.settings.stretch else 2)
+        return best(self._vectors(glyphs) @ self._templates.T, count)
+
+    def score(self, glyphs: Floats, among: Ints) -> Floats:
+        if self.settings.stretch:
+            return self._stretched(glyphs, among).clip(0, 1)
+        return dots(self._vectors(glyphs), self._templates, among).clip(0, 1)
+
+    def explain(self, glyph: Floats, among: Ints) -> ProjectionMatch:
+        meshes = np.stack([resample(glyph, MESH), resample(self._pictures[among[0]], MESH)])
+        amplitudes = self._spectra(meshes)
+        own, other = line_widths(meshes).tolist()
+        return ProjectionMatch(
+            similarity=float(self.score(glyph[None], among[None, :1])[0, 0]),
+            shift=None,
+            profiles=tuple(profiles(meshes, self.settings.directions)),
+            spectra=amplitudes / (np.linalg.norm(amplitudes, axis=(1, 2), keepdims=True) + TINY),
+            widths=(own, other),
+        )

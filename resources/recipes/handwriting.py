@@ -1,0 +1,240 @@
+"""Synthetic handwriting: reference strokes, distorted in the ways that people's writing differs.
+
+Every step works on a whole batch at once and draws only from the generator it is given.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from kanjidesk.core.arrays import Ints
+from kanjidesk.pen.drawings import TINY, Drawings, spans
+from kanjidesk.pen.forms import forms
+
+
+@dataclass(frozen=True)
+class Habits:
+    """How a group of writers writes. All but ``mess`` are the share of characters with that habit."""
+
+    mess: tuple[float, float] = (0.35, 1.5)  # range of the strength of all changes of shape
+    slips: float = 0.0  # a few strokes swapped, reversed, split, joined, dropped or added
+    disorder: float = 0.0  # any order and direction, strokes broken at corners
+    cursive: float = 0.0  # many pen lifts drawn
+    retrace: float = 0.0  # lines gone over twice, stray ticks
+
+
+COACHED = Habits(mess=(0.4, 1.2))
+EVERYONE = Habits(slips=0.35, disorder=0.2, cursive=0.2, retrace=0.04)
+NOVICES = Habits(mess=(0.5, 1.5), slips=0.4, disorder=0.5, cursive=0.08, retrace=0.2)
+
+LONGEST_STEP = 0.11  # of the frame; longer lines get more points, so that they can bend
+HOOK_LENGTH = 0.17
+CORNER = np.radians(50)
+
+
+def _normal(rng, size):
+    return rng.standard_normal(2 * size, np.float32).view(np.complex64)
+
+
+def _chance(rng, probability, size=None):
+    return rng.random(len(probability) if size is None else size) < probability
+
+
+def _stretch(z, factors):
+    return z.real * factors.real + 1j * (z.imag * factors.imag)
+
+
+def _exp(z):
+    return np.exp(z.real) + 1j * np.exp(z.imag)
+
+
+def _subdivided(ink):
+    pieces = (ink.step_lengths / LONGEST_STEP).astype(np.intp) + 1
+    along = spans(np.zeros_like(pieces), pieces).astype(np.float32)
+    points = ink.points.repeat(pieces) + (ink.steps / pieces.astype(np.float32)).repeat(pieces) * along
+    return Drawings(points.astype(np.complex64), np.add.reduceat(pieces, ink.firsts), ink.counts)
+
+
+def _travelled(ink):
+    """How far along its stroke each point is."""
+    total = ink.step_lengths.cumsum(dtype=np.float64) - ink.step_lengths
+    return (total - total[ink.firsts].repeat(ink.sizes)).astype(np.float32)
+
+
+def _rehooked(ink, rng):
+    """Hooks dropped, shortened or exaggerated."""
+    length = ink.lengths.repeat(ink.sizes)
+    left = length - _travelled(ink)
+    to_end = ink.points[ink.lasts].repeat(ink.sizes) - ink.points
+    turn = np.abs(np.angle(to_end * np.roll(ink.steps, 1).conj()))
+    elbow = (left > 0.02) & (left < np.minimum(HOOK_LENGTH, 0.3 * length)) & (turn > CORNER)
+    index = np.arange(len(ink.points))
+    first = np.minimum.reduceat(np.where(elbow, index, len(index)), ink.firsts)
+    base = np.minimum(first.repeat(ink.sizes), index)
+    dropped = _chance(rng, rng.choice([0.05, 0.5, 1], len(ink), p=[0.55, 0.25, 0.2])[ink.stroke_owners])
+    scale = np.where(dropped, 0, rng.uniform(0.5, 1.7, len(dropped))).astype(np.float32).repeat(ink.sizes)
+    return ink.moved(ink.points[base] + (ink.points - ink.points[base]) * scale)
+
+
+def _restroked(ink, mess, rng):
+    """Each stroke moved, turned, lengthened, and straightened or bent."""
+    count, sizes = len(ink.sizes), ink.sizes
+    start, end, length = ink.points[ink.firsts], ink.points[ink.lasts], ink.lengths + 1e-4
+    along = _travelled(ink) / length.repeat(sizes)
+    chord = start.repeat(sizes) + (end - start).repeat(sizes) * along
+    plain = np.abs(end - start) > 0.88 * length
+    curve = rng.choice(np.float32([0.1, 0.7, 1, 1.3]), len(ink), p=[0.15, 0.2, 0.5, 0.15])[ink.stroke_owners]
+    points = chord + (ink.points - chord) * np.where(plain, curve, 1).repeat(sizes)
+    # Few strokes leave more room, and people use it.
+    room = (mess * (0.75 + 1.2 / np.sqrt(ink.counts + 1)).astype(np.float32))[ink.stroke_owners]
+    middle = (np.add.reduceat(points, ink.firsts) / sizes.astype(np.float32)).repeat(sizes)
+    change = _normal(rng, count) * room * (0.045 + 0.012 / (length + 0.03))
+    points = middle + (points - middle) * np.exp(change.real * 1.25 + 0.8j * change.imag).repeat(sizes)
+    points += (_normal(rng, count) * room * 0.013).repeat(sizes)
+    sway = room * np.minimum(length, 0.9)
+    for waves, depth in ((1, 0.026), (2, 0.013), (3, 0.007)):
+        phase = rng.random(count, np.float32).repeat(sizes) * 6.3
+        points += (_normal(rng, count) * sway * depth).repeat(sizes) * np.sin(along * (3.1 * waves) + phase)
+    return ink.moved(points)
+
+
+def _regrouped(ink, groups, strength, rng):
+    """Each run of strokes with one group number moved and stretched together."""
+    starts = np.ones(len(groups), bool)
+    starts[1:] = groups[1:] != groups[:-1]
+    starts[ink.first_strokes] = True
+    at = ink.firsts[starts]
+    sizes = np.diff(at, append=len(ink.points))
+    strength = strength[ink.stroke_owners[starts]]
+    middle = np.add.reduceat(ink.points, at) / sizes.astype(np.float32)
+    away = ink.points - middle.repeat(sizes)
+    away = _stretch(away, _exp(_normal(rng, len(at)) * 0.12 * strength).repeat(sizes))
+    away *= np.exp(1j * _normal(rng, len(at)).real * 0.04 * strength).repeat(sizes)
+    return ink.moved(away + (middle + _normal(rng, len(at)) * 0.024 * strength).repeat(sizes))
+
+
+def _warped(ink, mess, rng):
+    """The whole character bent, slanted, turned and stretched."""
+    count, sizes = len(ink), np.add.reduceat(ink.sizes, ink.first_strokes)
+
+    def each(values):
+        return values.astype(np.complex64 if np.iscomplexobj(values) else np.float32).repeat(sizes)
+
+    z = ink.points - (0.5 + 0.5j)
+    for _ in range(2):
+        wave = each(_normal(rng, count) * 3.5)
+        phase = z.real * wave.real + z.imag * wave.imag + each(rng.random(count) * 6.3)
+        z = z + each(_normal(rng, count) * 0.02 * mess) * np.sin(phase)
+    depth, phase = each(_normal(rng, count) * 0.03 * mess), each(_normal(rng, count) * 9)
+    z = z + _stretch(np.sin(6 * z.real + phase.real) + 1j * np.sin(6 * z.imag + phase.imag), depth)
+    # KanjiVG's horizontals rise as a brush's do; learners draw them level.
+    slant = _normal(rng, count) * mess
+    z = z + z.imag * each(slant.real * 0.1) + 1j * z.real * each(slant.imag * 0.07 + 0.02)
+    z = _stretch(z, each(_exp(_normal(rng, count) * 0.13))) * each(np.exp(0.035j * rng.normal(0, mess)))
+    return ink.moved(z + (0.5 + 0.5j))
+
+
+def _split(ink, probability, rng):
+    """Strokes broken at corners, and now and then anywhere."""
+    turn = np.abs(np.angle(ink.steps * np.roll(ink.steps, 1).conj()))
+    cut = _chance(rng, probability[ink.point_owners] * np.where(turn > CORNER, 1, 0.025))
+    cut[ink.firsts] = cut[ink.lasts] = False
+    copies = 1 + cut
+    starts = np.zeros(copies.sum(), bool)
+    starts[(copies.cumsum() - 1)[cut]] = starts[(copies.cumsum() - copies)[ink.firsts]] = True
+    cuts = np.add.reduceat(cut.astype(np.intp), ink.firsts)
+    sizes = np.diff(np.flatnonzero(starts), append=len(starts))
+    return Drawings(ink.points.repeat(copies), sizes, np.add.reduceat(cuts + 1, ink.first_strokes))
+
+
+def _reordered(ink, swaps, shuffled, copies, rng):
+    """Strokes reordered, each kept ``copies`` times."""
+    owners = ink.stroke_owners
+    key = np.arange(len(owners)) + _chance(rng, swaps[owners]) * rng.normal(0, 2.5, len(owners))
+    key = np.where(shuffled[owners], rng.random(len(owners)), key)
+    order = np.lexsort((key, owners))
+    return ink.take_strokes(order.repeat(copies[order]), np.add.reduceat(copies, ink.first_strokes))
+
+
+def _reversed(ink, flip):
+    index = np.arange(len(ink.points))
+    mirror = (ink.firsts + ink.lasts).repeat(ink.sizes) - index
+    return ink.moved(ink.points[np.where(flip.repeat(ink.sizes), mirror, index)])
+
+
+def _linked(ink, anywhere, nearby, rng):
+    """Pen lifts drawn: some anywhere, and more where the next stroke starts close by."""
+    gap = np.abs(ink.points[ink.firsts] - np.roll(ink.points[ink.lasts], 1))
+    owners = ink.stroke_owners
+    starts = ~_chance(rng, anywhere[owners] + nearby[owners] * np.exp(-((gap / 0.16) ** 2)))
+    starts[ink.first_strokes] = True
+    sizes = np.add.reduceat(ink.sizes, np.flatnonzero(starts))
+    return Drawings(ink.points, sizes, np.add.reduceat(starts.astype(np.intp), ink.first_strokes))
+
+
+def _rounded(ink, amount):
+    """Corners cut, as a quick pen cuts them."""
+    amount = amount.astype(np.float32)[ink.point_owners]
+    amount[ink.firsts] = amount[ink.lasts] = 0
+    points = ink.points
+    for _ in range(2):
+        points = points + amount * (np.roll(points, 1) + np.roll(points, -1) - 2 * points)
+    return ink.moved(points)
+
+
+def _retraced(ink, careless, rng):
+    """Some strokes gone over again, wholly or for a short way."""
+    again = _chance(rng, careless[ink.stroke_owners] * np.minimum(0.35, 1.2 / ink.counts)[ink.stroke_owners])
+    ink = ink.take_strokes(
+        np.arange(len(again)).repeat(1 + again), np.add.reduceat(1 + again, ink.first_strokes)
+    )
+    copy = np.zeros(len(ink.sizes), bool)
+    copy[((1 + again).cumsum() - 1)[again]] = True
+    ink = _reversed(ink, copy & _chance(rng, 0.6, len(copy)))
+    reach = np.where(copy, rng.choice([0.02, 0.1, 0.3, 2], len(copy)), np.inf).repeat(ink.sizes)
+    index = np.arange(len(ink.points))
+    kept = np.maximum.accumulate(np.where(_travelled(ink) <= reach, index, 0))
+    points = ink.points[kept] + (_normal(rng, len(copy)) * 0.02 * copy).repeat(ink.sizes)
+    return ink.moved(points)
+
+
+def distort(ink: Drawings, parts: Ints, rng: np.random.Generator, habits: Habits = EVERYONE) -> Drawings:
+    """These drawings, in a frame from 0 to 1, as other people might write them.
+
+    ``parts`` is as in ``Forms``. Where ``habits`` changes only shapes, strokes keep their number and order.
+    """
+    count = len(ink)
+    mess = rng.uniform(*habits.mess, count).astype(np.float32)
+    slips, disorder, cursive, retrace = (
+        _chance(rng, share, count)
+        for share in (habits.slips, habits.disorder, habits.cursive, habits.retrace)
+    )
+    cursive &= ~disorder  # joining comes with practice, and so does the order
+    ink = _restroked(_subdivided(_rehooked(ink.moved(ink.points.astype(np.complex64)), rng)), mess, rng)
+    ink = _regrouped(ink, parts[:, 0].astype(np.intp) * 256 + parts[:, 1], mess * 0.6, rng)
+    ink = _warped(_regrouped(ink, parts[:, 0], mess, rng), mess, rng)
+
+    ink = _split(ink, 0.08 * slips + disorder * rng.random(count) ** 2, rng)
+    crowded = (slips & (ink.counts > 6))[ink.stroke_owners]
+    copies = 1 - _chance(rng, 0.015 * crowded * (ink.lengths < 0.35))
+    copies[ink.first_strokes] = 1
+    ink = _reordered(ink, 0.15 * slips + 0.4 * disorder, disorder & _chance(rng, 0.6, count), copies, rng)
+    ink = _reversed(
+        ink, _chance(rng, (0.03 * slips + 0.45 * disorder * rng.random(count))[ink.stroke_owners])
+    )
+    ink = _retraced(ink, retrace, rng)
+    nearby = 0.25 * slips + 0.4 * disorder + 0.8 * cursive
+    ink = _linked(ink, 0.02 * slips + cursive * rng.uniform(0.05, 0.8, count), nearby, rng)
+
+    quick = _chance(rng, 0.25 + 0.35 * cursive)
+    ink = _rounded(ink.chorded(0.04), quick * rng.random(count) * 0.33 * np.minimum(mess, 1))
+    tremor = (_chance(rng, 0.3, count) * rng.random(count) * 0.006 + TINY)[ink.point_owners]
+    return ink.moved(ink.points + _normal(rng, len(ink.points)) * tremor)
+
+
+def written(chosen: Ints, rng: np.random.Generator, habits: Habits = EVERYONE) -> Drawings:
+    """One synthetic sample of each of these forms."""
+    known = forms()
+    return distort(
+        known.drawings.take(chosen), known.parts[known.drawings.stroke_indices(chosen)], rng, habits
+    )

@@ -8,13 +8,14 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QTransform
 
 from kanjidesk.core.arrays import Floats
-from kanjidesk.gui.theme import colors
+from kanjidesk.gui.theme import colors, japanese_font
 from kanjidesk.gui.write.tracker import SIDE
 from kanjidesk.pen.ink import Ink
 
 THINNEST, THICKEST = 7.0, 34.0  # units, at no pressure and at full pressure
 PLAIN_PRESSURE = 0.5  # for devices that report none
 CORNER = 14.0  # units; how far from a point its rounding may reach, so that long segments stay straight
+NUMBER_GAP = 8.0  # pixels
 MARGIN = 0.12  # of the side, around ink that is fitted to a box
 
 
@@ -73,6 +74,18 @@ def paint_pieces(
             painter.drawPoint(QPointF(here[0], here[1]))
         else:
             painter.drawPath(path)
+
+
+def paint_numbers(painter: QPainter, frame: QRectF, strokes: Sequence[Floats], color: str) -> None:
+    """Each stroke's number, just before where it starts. These strokes lie between 0 and 1."""
+    painter.setFont(japanese_font(9))
+    painter.setPen(QColor(color))
+    for number, stroke in enumerate(strokes, 1):
+        heading = stroke[len(stroke) // 2, :2] - stroke[0, :2]
+        place = stroke[0, :2] * frame.width() - heading * NUMBER_GAP / (np.hypot(*heading) or 1.0)
+        x, y = np.clip(place, NUMBER_GAP, frame.width() - NUMBER_GAP)
+        cell = QRectF(frame.x() + x - 10, frame.y() + y - 10, 20, 20)
+        painter.drawText(cell, Qt.AlignmentFlag.AlignCenter, str(number))
 
 
 def fitted(ink: Ink) -> tuple[Floats, ...]:

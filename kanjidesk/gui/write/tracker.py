@@ -136,13 +136,13 @@ class Tracker:
         first, last = self.samples[0], self.samples[-1]
         same_place = sample.near(first) or sample.near(last)
         abandoned = sample.time - last.time > ABANDONED_MS
+        echo = first.device == "mouse" and same_place
+        palm = first.device == "touch" and (sample.device == "pen" or (self._resting() and not same_place))
         if sample.same_pointer(first):
             if sample.surface is last.surface and not abandoned and sample.near(last):
                 return False
             self.finish()
-        elif first.device == "mouse" and sample.device != "mouse" and same_place:
-            self.cancel()
-        elif first.device == "touch" and (sample.device == "pen" or (self._resting() and not same_place)):
+        elif echo or palm:
             self.cancel()
         elif sample.device == "pen" or (abandoned and not same_place and sample.device == "mouse"):
             self.finish()

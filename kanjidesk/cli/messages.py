@@ -1,0 +1,47 @@
+"""What the commands say on standard error."""
+
+import re
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Self
+
+from kanjidesk.core.errors import InputError, KanjideskError, OutputError
+from kanjidesk.formats.unicode import encodable
+
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
+
+
+def plain(text: str) -> str:
+    """One line that cannot steer a terminal, whatever a file's name holds."""
+    return _CONTROL.sub(lambda match: repr(match[0])[1:-1], encodable(text))
+
+
+def say(text: str) -> None:
+    print(f"kanjidesk: {plain(text)}", file=sys.stderr, flush=True)
+
+
+class Failures:
+    """Reports each input that fails, lets the others go on, and exits with 1 at the end of its block."""
+
+    def __init__(self) -> None:
+        self._failed = False
+
+    def report(self, error: KanjideskError) -> None:
+        self._failed = True
+        say(str(error))
+
+    @contextmanager
+    def caught(self) -> Iterator[None]:
+        """Errors that would only repeat for every input, such as a missing resource, pass through."""
+        try:
+            yield
+        except (InputError, OutputError) as error:
+            self.report(error)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, kind: type[BaseException] | None, *details: object) -> None:
+        if kind is None and self._failed:
+            raise SystemExit(1)

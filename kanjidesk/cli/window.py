@@ -1,0 +1,41 @@
+"""``kanjidesk [FILE...]``: open the window."""
+
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from kanjidesk.cli import COMMANDS
+from kanjidesk.core.errors import InputError, ResourceError, UsageError
+from kanjidesk.core.version import __version__
+
+
+def window(
+    files: Annotated[
+        list[Path] | None,
+        typer.Argument(metavar="FILE", readable=False, help="Pages, folders or ink files to open."),
+    ] = None,
+    version: Annotated[bool, typer.Option("--version", help="Show the version and exit.")] = False,
+) -> None:
+    """Write kanji with a pen, and read scanned Japanese pages. With no command, open the window."""
+    if version:
+        print(f"kanjidesk {__version__}")
+        return
+    if files and not any(path.exists() for path in files):
+        raise _nothing_there(files[0])
+    from kanjidesk.api.desktop import obstacle
+
+    if advice := obstacle():
+        raise ResourceError(f"the window cannot open: {advice}")
+    from kanjidesk.gui.app import run
+
+    raise typer.Exit(run(files or []))
+
+
+def _nothing_there(path: Path) -> InputError | UsageError:
+    if str(path) != path.stem:
+        return InputError(f"{path}: no such file or directory")
+    meant = get_close_matches(path.name, COMMANDS, n=1)
+    hint = f"did you mean {meant[0]}?" if meant else f"the commands are {', '.join(COMMANDS)}"
+    return UsageError(f"{path}: no such command or file; {hint}")

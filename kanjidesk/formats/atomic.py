@@ -1,0 +1,50 @@
+"""Writing a file whole or not at all."""
+
+import os
+import secrets
+import shutil
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from kanjidesk.core.errors import OutputError
+from kanjidesk.formats.faults import cause
+
+StrPath = str | os.PathLike[str]
+
+
+def refuse_inputs(path: StrPath, inputs: Iterable[StrPath]) -> None:
+    """Raise ``OutputError`` if ``path`` is one of the inputs, under any name."""
+    for source in inputs:
+        with suppress(OSError, ValueError):
+            if Path(path).samefile(source):
+                raise OutputError(f"{path}: this is an input, and is not written over; choose another name")
+
+
+@contextmanager
+def replacing(path: StrPath, inputs: Iterable[StrPath] = ()) -> Iterator[BinaryIO]:
+    """A file that takes the place of ``path`` when the block ends, and vanishes if the block raises."""
+    refuse_inputs(path, inputs)
+    try:
+        if Path(path).exists() and not Path(path).is_file():
+            # A pipe or a device must stay what it is. A folder fails here with the system's reason.
+            with Path(path).open("wb") as file:
+                yield file
+            return
+        target = Path(os.path.realpath(path))
+        draft = target.with_name(f".kanjidesk-{secrets.token_hex(6)}.part")
+        try:
+            with draft.open("xb") as file:
+                yield file
+                file.flush()
+                os.fsync(file.fileno())
+            with suppress(OSError):
+                shutil.copymode(target, draft)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise OutputError(f"{path}: cannot be written: {cause(error)}") from error

@@ -1,0 +1,54 @@
+"""What every image file and PDF looks like once it is open."""
+
+from abc import ABC, abstractmethod
+from contextlib import AbstractContextManager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Self
+
+from kanjidesk.core.arrays import Gray
+from kanjidesk.core.errors import InputError
+from kanjidesk.formats.faults import located
+
+POINTS_PER_INCH = 72
+
+
+@dataclass(frozen=True, slots=True)
+class Scan:
+    """A page as a viewer shows it, with square pixels. ``size`` is its width and height in points."""
+
+    image: Gray
+    size: tuple[float, float]
+
+
+class Document(ABC):
+    """The pages of one file, each decoded only when asked for. Any thread may use it."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+
+    @abstractmethod
+    def __len__(self) -> int: ...
+
+    @abstractmethod
+    def _load(self, index: int) -> Scan: ...
+
+    @abstractmethod
+    def close(self) -> None: ...
+
+    def load(self, index: int) -> Scan:
+        """Decode a page, counted from 0, or raise ``InputError``."""
+        with self.on_page(index):
+            if not 0 <= index < len(self):
+                raise InputError(f"there is no page {index + 1}")
+            return self._load(index)
+
+    def on_page(self, index: int) -> AbstractContextManager[None]:
+        """Errors raised in this block name the file and, if it has several, the page."""
+        return located(f"{self.path}: page {index + 1}" if len(self) > 1 else self.path)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self.close()

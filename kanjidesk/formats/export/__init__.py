@@ -1,0 +1,53 @@
+"""Pages out. To add a format, write a module with ``write(pages, file, ruby)`` and give it a row."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from importlib import import_module
+from typing import BinaryIO
+
+from kanjidesk.core.errors import OutputError, UsageError
+from kanjidesk.formats.atomic import StrPath, refuse_inputs, replacing
+from kanjidesk.page.model import Page
+
+
+@dataclass(frozen=True, slots=True)
+class Export:
+    """``module`` is imported on first use, so that text does not wait for the PDF libraries."""
+
+    title: str
+    suffix: str
+    module: str
+
+    def write(self, pages: Iterable[Page], file: BinaryIO, *, ruby: bool = False) -> None:
+        """Take the pages one at a time and write them as one document."""
+        write: Callable[[Iterable[Page], BinaryIO, bool], None]
+        write = import_module(f"{__name__}.{self.module}").write
+        write(pages, file, ruby)
+
+
+EXPORTS = {
+    "text": Export("Text", ".txt", "text"),
+    "json": Export("JSON", ".json", "records"),
+    "hocr": Export("hOCR", ".hocr", "hocr"),
+    "alto": Export("ALTO", ".xml", "alto"),
+    "pdf": Export("Searchable PDF", ".pdf", "pdf"),
+}
+
+
+def export(
+    pages: Iterable[Page], format: str, path: StrPath, *, ruby: bool = False, inputs: Iterable[StrPath] = ()
+) -> None:
+    """Write pages to ``path`` atomically, and never over a page's source or one of ``inputs``."""
+    if format not in EXPORTS:
+        raise UsageError(f"{format!r} is not an export format; choose from {', '.join(EXPORTS)}")
+
+    def checked() -> Iterator[Page]:
+        page = None
+        for page in pages:
+            refuse_inputs(path, [page.source])
+            yield page
+        if page is None:
+            raise OutputError(f"{path}: not written, as there are no pages")
+
+    with replacing(path, inputs) as file:
+        EXPORTS[format].write(checked(), file, ruby=ruby)

@@ -1,0 +1,39 @@
+"""Refusing oversized ink from its text alone, since parsing takes fifty times the memory."""
+
+import re
+from itertools import pairwise
+
+import numpy as np
+
+from kanjidesk.core.errors import InputError
+from kanjidesk.formats.limits import MAX_INK_FILE_POINTS, check_nesting
+from kanjidesk.pen.ink import MAX_POINTS, MAX_STROKES
+
+_OTHER_MARKS = 100
+"""Marks in a sample that are neither points nor strokes, such as the brackets of its box."""
+
+
+def check_sample(strokes: int, points: int) -> None:
+    if strokes > MAX_STROKES or points > MAX_POINTS:
+        raise InputError(f"past the limit of {MAX_STROKES} strokes and {MAX_POINTS:,} points to a character")
+
+
+def check_file(points: int) -> None:
+    if points > MAX_INK_FILE_POINTS:
+        raise InputError(f"past the limit of {MAX_INK_FILE_POINTS:,} points to a file; split it")
+
+
+def check_marks(text: str, *, sample: str, point: str, stroke: str) -> None:
+    """Count a format's marks. ``sample`` is a pattern, and the other two are plain text."""
+    check_file(text.count(point))
+    starts = (match.start() for match in re.finditer(sample, text))
+    for start, end in pairwise([0, *starts, len(text)]):
+        points = text.count(point, start, end) - MAX_STROKES - _OTHER_MARKS
+        check_sample(text.count(stroke, start, end) - _OTHER_MARKS, points)
+
+
+def check_brackets(text: str, opening: bytes, closing: bytes) -> None:
+    others = bytes(set(range(256)) - set(opening + closing))
+    steps = bytes.maketrans(opening + closing, b"\x01" * len(opening) + b"\xff" * len(closing))
+    changes = np.frombuffer(text.encode("ascii", "ignore").translate(steps, others), np.int8)
+    check_nesting(int(changes.cumsum(dtype=np.int32).max(initial=0)))

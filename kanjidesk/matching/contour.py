@@ -27,12 +27,12 @@ NEIGHBOURS = 8
 WINDOW = 8
 SHORT_LIST = 10
 SEAM = 0.4
-"""Lists start this many radians past due west, where few strokes run, so that a stroke is seldom cut in two."""
+"""Lists start this many radians past due west, where few strokes run and so few are cut in two."""
 ANGLE_WEIGHT = 0.5
 """Frames of distance that count as much as one radian."""
 UNMATCHED = 1.5
 """A pixel left without a partner costs this many times its worst choice."""
-SPREAD = 0.24
+SPREAD = 0.23
 """The standard deviation of ink along each axis, in frames, once size is normalised."""
 SCALE = {"sum": 0.6, "product": 0.02}
 """The mean distance at which similarity falls to 1/e."""
@@ -112,7 +112,7 @@ def nearest(pixels: Floats, others: Floats, count: int) -> Ints:
 def vote(distances: Floats) -> Ints:
     """Partners (K, n) from distances (K, n, m), of which the infinite are out of reach.
 
-    Each of the n pixels votes for its nearest free partner, the smallest distance wins, and losers vote again.
+    Each of the n votes for its nearest free partner, the smallest distance wins, and losers vote again.
     """
     left = distances.copy()
     partners = np.full(distances.shape[:2], -1)

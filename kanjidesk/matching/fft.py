@@ -2,8 +2,8 @@
 
 Nakatani and Aoki, 任意サンプル数のデータによる二次元高速フーリエ変換法 (第3報), 1974.
 
-Φ(k, l) = Σ g(i − k, j − l) f(i, j) / √(Σg² Σf²) for template g and glyph f. Its peak is the similarity and the
-peak's place the shift. Sampling fewer rows sums neighbouring rows, which is the paper's compression.
+Φ(k, l) = Σ g(i − k, j − l) f(i, j) / √(Σg² Σf²) for template g and glyph f. Its peak is the similarity and
+the peak's place the shift. Sampling fewer rows sums neighbouring rows, which is the paper's compression.
 """
 
 import math

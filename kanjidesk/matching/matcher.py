@@ -32,7 +32,7 @@ class Settings:
 
 
 class Ranking(NamedTuple):
-    """For G glyphs, the best K templates (G, K), their falling similarities (G, K), and who is rejected (G,)."""
+    """Each glyph's best templates (G, K), their falling similarities (G, K), and who is rejected (G,)."""
 
     indices: Ints
     scores: Floats

@@ -21,11 +21,13 @@ class Method(NamedTuple):
     """What suits reading pages, whose font is seldom the templates'."""
     temperature: float
     """The fall in similarity that makes a candidate e times less likely."""
+    finds_shift: bool = False
+    """Whether it measures position. The others are given centred pictures."""
 
 
 METHODS = {
-    "fft": Method(FftMatcher, Settings(samples=(24, 24)), 0.01),
-    "band": Method(BandMatcher, Settings(), 0.02),
+    "fft": Method(FftMatcher, Settings(samples=(24, 24)), 0.01, finds_shift=True),
+    "band": Method(BandMatcher, Settings(), 0.02, finds_shift=True),
     "projection": Method(ProjectionMatcher, Settings(stretch=True), 0.002),
     "hierarchy": Method(HierarchyMatcher, Settings(), 0.01),
     "pairwise": Method(PairwiseMatcher, Settings(), 0.03),

@@ -22,6 +22,7 @@ SIZE = 48
 """Side of a cached template in pixels."""
 FILL = 40 / 48
 """The share of the frame that a line of kanji takes up, as in the glyphs that the reader cuts."""
+TURNED_IN_COLUMNS = "ー―‐〜…‥＝（）〔〕［］｛｝〈〉《》「」『』【】"
 CACHE_FORMAT = 1
 CACHED_FONTS = 8
 LARGEST_FONT = 256 * 2**20

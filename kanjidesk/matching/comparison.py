@@ -1,0 +1,49 @@
+"""Matching one glyph against a few pictures, as ``compare`` and the inspector do."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from kanjidesk.core.arrays import Floats
+from kanjidesk.core.charsets import jis_kanji
+from kanjidesk.matching.matcher import Explanation, Matcher, Settings
+from kanjidesk.matching.methods import find_method
+from kanjidesk.matching.pictures import as_pictures, boxed, resample
+from kanjidesk.matching.templates import Font
+
+FRAME = 64
+"""Side in pixels of a typed character's picture: the 1974 paper's full sampling."""
+
+
+@lru_cache(maxsize=4)
+def _company(font: Font) -> Floats:
+    """A spread of the font's common kanji, or of its kana if it has none."""
+    chars = [*filter(font.has, jis_kanji()[:2965:31])] or [*filter(font.has, "あいうえおかアイウエオカ")]
+    return as_pictures(np.stack([font.draw(char, FRAME) for char in chars or "日"]))
+
+
+def prepare(
+    method: str, settings: Settings, font: Font, glyph: Floats, templates: Floats
+) -> tuple[Matcher, Floats]:
+    """A matcher whose first templates are these, and the glyph as that matcher should be given it."""
+    entry = find_method(method)
+    if not entry.finds_shift:
+        glyph, templates = boxed(glyph), boxed(templates)
+    if method == "band":
+        # The filter is designed from a character set, which a few candidates are not.
+        templates = np.concatenate([resample(templates, FRAME), _company(font)])
+    if method == "pairwise" and len(templates) == 1:
+        # With no other rival, the glyph itself shows where to look.
+        templates = np.concatenate([templates, glyph[None]])
+    return entry.build(templates, settings), glyph
+
+
+def rivals(method: str, count: int) -> int:
+    """How many of a prepared matcher's templates contend, when ``count`` were given."""
+    return max(count, 2) if method == "pairwise" else count
+
+
+def explain_pair(method: str, settings: Settings, font: Font, glyph: Floats, template: Floats) -> Explanation:
+    """Compare two pictures of one size."""
+    matcher, glyph = prepare(method, settings, font, glyph, template[None])
+    return matcher.explain(glyph, np.arange(rivals(method, 1)))

@@ -1,0 +1,34 @@
+"""Changing what a page's characters are read as, and nothing else."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from itertools import count
+
+from kanjidesk.core.candidate import Candidate
+from kanjidesk.page.model import Char, Page
+
+
+def chars_of(page: Page) -> list[Char]:
+    """Every character, in reading order."""
+    return [char for block in page.blocks for line in block.lines for char in line.chars]
+
+
+def with_candidates(char: Char, candidates: Iterable[Candidate]) -> Char:
+    """The character read as the first of these."""
+    ranked = tuple(candidates)
+    return replace(char, text=ranked[0].text, confidence=ranked[0].confidence, candidates=ranked)
+
+
+def with_chars(page: Page, changes: Mapping[int, Char]) -> Page:
+    """The page with new characters at these places of ``chars_of(page)``."""
+    if not changes:
+        return page
+    places = count()
+    blocks = []
+    for block in page.blocks:
+        lines = [
+            replace(line, chars=tuple(changes.get(next(places), char) for char in line.chars))
+            for line in block.lines
+        ]
+        blocks.append(replace(block, lines=tuple(lines)))
+    return replace(page, blocks=tuple(blocks))

@@ -1,0 +1,1 @@
+"""The inspector, which shows why a glyph matched a character."""

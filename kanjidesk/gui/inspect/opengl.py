@@ -1,0 +1,103 @@
+"""Getting OpenGL ready, if it works, without making the window wait."""
+
+import importlib
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, ClassVar
+
+from PySide6.QtCore import QObject, QProcess, QTimer, Signal
+from PySide6.QtGui import QGuiApplication
+
+from kanjidesk.gui.worker import Worker
+
+if TYPE_CHECKING:
+    from kanjidesk.gui.inspect.shaded import ShadedRenderer
+
+PROBE = ("-m", "kanjidesk.gui.inspect.probe")
+TIME_LIMIT_MS = 20_000
+BREATH_MS = 30
+WITHOUT_OPENGL = ("offscreen", "minimal", "vnc", "linuxfb")
+
+
+class OpenGLStarter(QObject):
+    """Runs the probe in a child process, loads the renderer's modules on a thread, then starts the driver."""
+
+    finished = Signal()
+    """Now ``renderer`` is ready, or is None for good."""
+    verdict: ClassVar[bool | None] = None
+    """The probe runs once for the process, however often the window is rebuilt."""
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.renderer: ShadedRenderer | None = None
+        self._started = False
+        self._steps: Iterator[None] = iter(())
+        self._worker = Worker(self)
+        self._process = QProcess(self)
+        self._process.setStandardOutputFile(QProcess.nullDevice())
+        self._process.setStandardErrorFile(QProcess.nullDevice())
+        # Python looks for modules in the working folder first, so that must be ours and not the user's.
+        self._process.setWorkingDirectory(str(Path(__file__).parents[3]))
+        self._process.finished.connect(self._probed)
+        self._process.errorOccurred.connect(self._failed)
+        self._limit = QTimer(self, singleShot=True, interval=TIME_LIMIT_MS)
+        self._limit.timeout.connect(self._process.kill)
+        self._pace = QTimer(self, singleShot=True, interval=BREATH_MS)
+        self._pace.timeout.connect(self._step)
+
+    def start(self) -> None:
+        """Begin, unless that has been done."""
+        if self._started:
+            return
+        self._started, platform = True, QGuiApplication.platformName()
+        if OpenGLStarter.verdict is None and platform not in WITHOUT_OPENGL:
+            self._limit.start()
+            self._process.start(sys.executable, [*PROBE, "-platform", platform])
+        else:
+            self._decide(bool(OpenGLStarter.verdict))
+
+    def close(self) -> None:
+        self._started, self._steps = True, iter(())
+        self._limit.stop()
+        self._pace.stop()
+        self._process.blockSignals(True)
+        self._process.kill()
+        self._process.waitForFinished()
+        self._worker.close()
+        if self.renderer is not None:
+            self.renderer.deleteLater()
+            self.renderer = None
+
+    def _probed(self, code: int, status: QProcess.ExitStatus) -> None:
+        self._decide(code == 0 and status == QProcess.ExitStatus.NormalExit)
+
+    def _failed(self, error: QProcess.ProcessError) -> None:
+        if error == QProcess.ProcessError.FailedToStart:
+            self._decide(False)
+
+    def _decide(self, works: bool) -> None:
+        self._limit.stop()
+        OpenGLStarter.verdict = works
+        if works:
+            self._steps = self._bring_up()
+            self._worker.submit(
+                lambda: importlib.import_module("kanjidesk.gui.inspect.shaded"),
+                lambda _: self._pace.start(),
+                lambda _: self._decide(False),
+            )
+        else:
+            self.finished.emit()
+
+    def _bring_up(self) -> Iterator[None]:
+        from kanjidesk.gui.inspect.shaded import ShadedRenderer
+
+        renderer = ShadedRenderer()
+        yield from renderer.warm_up()
+        self.renderer = renderer
+        self.finished.emit()
+
+    def _step(self) -> None:
+        for _ in self._steps:
+            self._pace.start()
+            break

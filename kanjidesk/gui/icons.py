@@ -17,8 +17,8 @@ LEFT = "M14.5 6l-6 6 6 6"
 RIGHT = "M9.5 6l6 6-6 6"
 ERASER = "M8 20l-5-5L14 4l7 7-9 9zM8 10l7 7M12 20h9"
 BIN = "M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13M10 11v5M14 11v5"
+TICK = "M4.5 12.5l5 5 10-11"
 CLOSE = "M6 6l12 12M18 6 6 18"
-PEN = "M4 20l1-5L16 4l4 4L9 19zM13.5 6.5l4 4"
 
 _PIXELS = 72  # a whole multiple of the grid that is sharp up to 300% scaling
 _DRAWING = "drawing"

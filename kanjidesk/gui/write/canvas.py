@@ -175,7 +175,9 @@ class Canvas(QWidget):
                 flags = (
                     Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignBottom | Qt.TextFlag.TextWordWrap
                 )
-                painter.drawText(frame.adjusted(12, 12, -12, -14), flags, self._hint)
+                area = painter.boundingRect(frame.adjusted(12, 12, -12, -14), flags, self._hint)
+                painter.fillRect(area, QColor(theme.paper))
+                painter.drawText(area, flags, self._hint)
 
     def _touch(self, event: QTouchEvent) -> bool:
         if event.deviceType() == QInputDevice.DeviceType.TouchPad:

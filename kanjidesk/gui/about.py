@@ -1,0 +1,66 @@
+"""The Help menu's two dialogs: a reminder of how to write, and About."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QFormLayout, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
+
+from kanjidesk.core.version import __version__
+from kanjidesk.gui.i18n import tr
+from kanjidesk.gui.icons import app_icon
+from kanjidesk.gui.theme import japanese_font, label
+
+
+def show_about(parent: QWidget) -> None:
+    credits = {
+        tr("Strokes"): "KanjiVG, © Ulrich Apel (CC BY-SA 3.0)",
+        tr("Dictionary"): "KANJIDIC2, © Electronic Dictionary Research and Development Group (CC BY-SA 4.0)",
+        tr("Word statistics"): "wordfreq, © Robyn Speer (CC BY-SA 4.0)",
+        tr("Fonts"): "Noto Sans JP, Noto Serif JP (SIL OFL 1.1)",
+        tr("Training"): tr("Free Japanese fonts, each credited in resources/README.md"),
+        tr("Libraries"): "Qt / PySide6 (LGPL 3), pyqtgraph, NumPy, SciPy, ONNX Runtime, Pillow, PDFium",
+    }
+    summary = tr("Write kanji with a pen, read scanned pages, and see why a character matched. MIT licence.")
+    _show(parent, tr("About kanjidesk"), f"kanjidesk {__version__}", summary, credits)
+
+
+def show_guide(parent: QWidget) -> None:
+    steps = {
+        tr("Pick"): tr("Tap a candidate, or press 1 to 9. Enter takes the first."),
+        tr("Write on"): tr("Start in another box, and the best candidate goes into the text."),
+        tr("Mend"): tr(
+            "Tap a character in the text, then pick another or write it again. Doubtful ones are marked."
+        ),
+        tr("Erase"): tr(
+            "Touch a stroke with the pen’s eraser or the right button. Backspace removes the last, Esc all."
+        ),
+        tr("Teach"): tr(
+            "Picking a candidate other than the first teaches your handwriting. Undo takes it back."
+        ),
+    }
+    _show(parent, tr("How to write"), tr("How to write"), tr("Your text is saved as you go."), steps)
+
+
+def _show(parent: QWidget, title: str, heading: str, summary: str, rows: dict[str, str]) -> None:
+    dialog = QDialog(parent, windowTitle=title, minimumWidth=560)
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    name = label(heading)
+    name.setFont(japanese_font(22))
+    words = QVBoxLayout()
+    words.setSpacing(2)
+    words.addWidget(name)
+    words.addWidget(label(summary, "muted", wrap=True))
+    top = QHBoxLayout()
+    top.addWidget(QLabel(pixmap=app_icon().pixmap(64)))
+    top.addLayout(words, 1)
+    table = QFormLayout(horizontalSpacing=16, verticalSpacing=8)
+    for key, text in rows.items():
+        table.addRow(label(key, "heading"), label(text, wrap=True))
+    close = QPushButton(tr("Close"))
+    close.clicked.connect(dialog.accept)
+    layout = QVBoxLayout(dialog)
+    layout.setContentsMargins(20, 20, 20, 16)
+    layout.setSpacing(14)
+    layout.addLayout(top)
+    layout.addLayout(table)
+    layout.addWidget(close, 0, Qt.AlignmentFlag.AlignRight)
+    dialog.resize(dialog.minimumWidth(), layout.totalHeightForWidth(dialog.minimumWidth()))
+    dialog.open()

@@ -1,0 +1,49 @@
+"""Starting the window."""
+
+import signal
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QApplication
+
+from kanjidesk.core.version import __version__
+from kanjidesk.gui.i18n import set_language
+from kanjidesk.gui.settings import setting
+from kanjidesk.gui.theme import apply_theme
+from kanjidesk.gui.window import Window
+
+SWITCH_SECONDS = 0.0005
+"""How long a busy worker may keep the interpreter from the pen. Python's own 5 ms makes ink lag."""
+
+
+def application() -> QApplication:
+    """The application object, set up for ink and in the user's theme and language."""
+    # Qt would otherwise thin out a fast stroke to one point a frame.
+    QApplication.setAttribute(Qt.ApplicationAttribute.AA_CompressHighFrequencyEvents, False)
+    existing = QApplication.instance()
+    app = existing if isinstance(existing, QApplication) else QApplication(["kanjidesk"])
+    app.setApplicationName("kanjidesk")
+    app.setApplicationVersion(__version__)
+    sys.setswitchinterval(SWITCH_SECONDS)
+    apply_theme(app, setting("window/theme", "system"))
+    set_language(app, setting("window/language", "system"))
+    return app
+
+
+def run(paths: Sequence[Path | str] = ()) -> int:
+    """Show the window with these pages or ink files open, and return the exit code once it is closed."""
+    app = application()
+    window = Window()
+    # The one error boundary: PySide hands whatever a slot or an event handler raises to this hook.
+    previous, sys.excepthook = sys.excepthook, lambda _kind, error, _trace: window.show_error(error)
+    # Qt's loop never returns to Python to raise KeyboardInterrupt, and all work is saved as it is done.
+    interrupt = signal.signal(signal.SIGINT, signal.SIG_DFL)
+    try:
+        window.show()
+        QTimer.singleShot(0, window, lambda: window.start([Path(path) for path in paths]))
+        return app.exec()
+    finally:
+        sys.excepthook = previous
+        signal.signal(signal.SIGINT, interrupt)

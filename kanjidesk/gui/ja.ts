@@ -1,0 +1,258 @@
+<?xml version='1.0' encoding='utf-8'?>
+<TS version="2.1" language="ja" sourcelanguage="en">
+  <context>
+    <name>kanjidesk</name>
+    <message>
+      <source>&amp;About kanjidesk</source>
+      <translation>kanjidesk について(&amp;A)</translation>
+    </message>
+    <message>
+      <source>&amp;Edit</source>
+      <translation>編集(&amp;E)</translation>
+    </message>
+    <message>
+      <source>&amp;File</source>
+      <translation>ファイル(&amp;F)</translation>
+    </message>
+    <message>
+      <source>&amp;Help</source>
+      <translation>ヘルプ(&amp;H)</translation>
+    </message>
+    <message>
+      <source>&amp;How to write</source>
+      <translation>書き方(&amp;H)</translation>
+    </message>
+    <message>
+      <source>&amp;Language / 言語</source>
+      <translation>言語 / Language(&amp;L)</translation>
+    </message>
+    <message>
+      <source>&amp;Open pages…</source>
+      <translation>ページを開く(&amp;O)…</translation>
+    </message>
+    <message>
+      <source>&amp;Page</source>
+      <translation>ページ(&amp;P)</translation>
+    </message>
+    <message>
+      <source>&amp;Quit</source>
+      <translation>終了(&amp;Q)</translation>
+    </message>
+    <message>
+      <source>&amp;Read</source>
+      <translation>読む(&amp;R)</translation>
+    </message>
+    <message>
+      <source>&amp;Theme</source>
+      <translation>テーマ(&amp;T)</translation>
+    </message>
+    <message>
+      <source>&amp;View</source>
+      <translation>表示(&amp;V)</translation>
+    </message>
+    <message>
+      <source>&amp;Write</source>
+      <translation>書く(&amp;W)</translation>
+    </message>
+    <message>
+      <source>1 stroke</source>
+      <translation>1画</translation>
+    </message>
+    <message>
+      <source>A form of {char}</source>
+      <translation>「{char}」の旧字・異体字</translation>
+    </message>
+    <message>
+      <source>About kanjidesk</source>
+      <translation>kanjidesk について</translation>
+    </message>
+    <message>
+      <source>Close</source>
+      <translation>閉じる</translation>
+    </message>
+    <message>
+      <source>Dark</source>
+      <translation>ダーク</translation>
+    </message>
+    <message>
+      <source>Dictionary</source>
+      <translation>辞書</translation>
+    </message>
+    <message>
+      <source>Erase</source>
+      <translation>消す</translation>
+    </message>
+    <message>
+      <source>Follow the system</source>
+      <translation>システムに合わせる</translation>
+    </message>
+    <message>
+      <source>Fonts</source>
+      <translation>フォント</translation>
+    </message>
+    <message>
+      <source>Free Japanese fonts, each credited in resources/README.md</source>
+      <translation>フリーの日本語フォント（一覧は resources/README.md）</translation>
+    </message>
+    <message>
+      <source>How to write</source>
+      <translation>書き方</translation>
+    </message>
+    <message>
+      <source>Jōyō, secondary school</source>
+      <translation>常用漢字（中学以降）</translation>
+    </message>
+    <message>
+      <source>Kun</source>
+      <translation>訓</translation>
+    </message>
+    <message>
+      <source>Libraries</source>
+      <translation>ライブラリ</translation>
+    </message>
+    <message>
+      <source>Light</source>
+      <translation>ライト</translation>
+    </message>
+    <message>
+      <source>Meaning</source>
+      <translation>意味</translation>
+    </message>
+    <message>
+      <source>Mend</source>
+      <translation>直す</translation>
+    </message>
+    <message>
+      <source>On</source>
+      <translation>音</translation>
+    </message>
+    <message>
+      <source>Panes</source>
+      <translation>画面の切り替え</translation>
+    </message>
+    <message>
+      <source>Pick</source>
+      <translation>選ぶ</translation>
+    </message>
+    <message>
+      <source>Picking a candidate other than the first teaches your handwriting. Undo takes it back.</source>
+      <translation>先頭以外の候補を選ぶと、あなたの筆跡を学習します。元に戻すと学習も取り消されます。</translation>
+    </message>
+    <message>
+      <source>Read</source>
+      <translation>読む</translation>
+    </message>
+    <message>
+      <source>Read and correct scanned pages</source>
+      <translation>スキャンしたページを読み取って校正します</translation>
+    </message>
+    <message>
+      <source>School grade {n}</source>
+      <translation>小学{n}年</translation>
+    </message>
+    <message>
+      <source>Something went wrong inside kanjidesk ({cause}).</source>
+      <translation>kanjidesk の内部でエラーが発生しました（{cause}）。</translation>
+    </message>
+    <message>
+      <source>Start in another box, and the best candidate goes into the text.</source>
+      <translation>別の枠に書き始めると、第一候補が文章に入ります。</translation>
+    </message>
+    <message>
+      <source>Stroke order</source>
+      <translation>筆順</translation>
+    </message>
+    <message>
+      <source>Stroke order. Tap to play it again.</source>
+      <translation>筆順です。タップするともう一度再生します。</translation>
+    </message>
+    <message>
+      <source>Strokes</source>
+      <translation>筆画</translation>
+    </message>
+    <message>
+      <source>Tap a candidate, or press 1 to 9. Enter takes the first.</source>
+      <translation>候補をタップするか、1〜9 を押します。Enter で第一候補を確定します。</translation>
+    </message>
+    <message>
+      <source>Tap a character in the text, then pick another or write it again. Doubtful ones are marked.</source>
+      <translation>文章の文字をタップして、別の候補を選ぶか書き直します。不確かな文字には印が付きます。</translation>
+    </message>
+    <message>
+      <source>Teach</source>
+      <translation>教える</translation>
+    </message>
+    <message>
+      <source>The readings, meanings and stroke order of a character appear here.</source>
+      <translation>文字の読み・意味・筆順がここに表示されます。</translation>
+    </message>
+    <message>
+      <source>Touch a stroke with the pen’s eraser or the right button. Backspace removes the last, Esc all.</source>
+      <translation>ペンの消しゴムか右ボタンで画に触れます。Backspace で最後の一画、Esc ですべてを消します。</translation>
+    </message>
+    <message>
+      <source>Training</source>
+      <translation>学習データ</translation>
+    </message>
+    <message>
+      <source>Used in names</source>
+      <translation>人名用漢字</translation>
+    </message>
+    <message>
+      <source>Word statistics</source>
+      <translation>単語の統計</translation>
+    </message>
+    <message>
+      <source>Write</source>
+      <translation>書く</translation>
+    </message>
+    <message>
+      <source>Write kanji with a pen, read scanned pages, and see why a character matched. MIT licence.</source>
+      <translation>ペンで漢字を書き、スキャンしたページを読み取り、その文字と判定した理由を確かめられます。MIT ライセンス。</translation>
+    </message>
+    <message>
+      <source>Write on</source>
+      <translation>続けて書く</translation>
+    </message>
+    <message>
+      <source>Write with a pen, a finger or the mouse</source>
+      <translation>ペン・指・マウスで書きます</translation>
+    </message>
+    <message>
+      <source>Your text could not be saved. Close anyway and lose it?</source>
+      <translation>文章を保存できませんでした。文章を破棄して閉じますか？</translation>
+    </message>
+    <message>
+      <source>Your text is saved as you go.</source>
+      <translation>文章は自動的に保存されます。</translation>
+    </message>
+    <message>
+      <source>capital</source>
+      <translation>大文字</translation>
+    </message>
+    <message>
+      <source>digit</source>
+      <translation>数字</translation>
+    </message>
+    <message>
+      <source>hiragana</source>
+      <translation>ひらがな</translation>
+    </message>
+    <message>
+      <source>katakana</source>
+      <translation>カタカナ</translation>
+    </message>
+    <message>
+      <source>lower case</source>
+      <translation>小文字</translation>
+    </message>
+    <message>
+      <source>small kana</source>
+      <translation>小書き</translation>
+    </message>
+    <message>
+      <source>{n} strokes</source>
+      <translation>{n}画</translation>
+    </message>
+  </context>
+</TS>

@@ -1,0 +1,132 @@
+"""Keeping the draft on disk, so that it survives a restart or a crash.
+
+The file is JSON: ``version``, ``text``, ``cursor``, the ink in the box as ``writing``, and under ``written``
+the ink and candidates of each written character. Points are little-endian float32 in base 64, which keeps a
+long draft quick to open.
+"""
+
+import json
+from base64 import b64decode, b64encode
+from contextlib import suppress
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import QLockFile
+
+from kanjidesk.core.candidate import Candidate
+from kanjidesk.core.errors import InputError, StoreError
+from kanjidesk.formats.atomic import replacing
+from kanjidesk.gui.i18n import tr
+from kanjidesk.gui.write.draft import Cell, Correction, State, Writing
+from kanjidesk.pen.ink import Ink
+from kanjidesk.store.database import data_folder
+
+VERSION = 1
+
+
+class DraftFile:
+    """``draft.json`` in the data folder. A second window that is open at once gets ``draft-2.json``."""
+
+    def __init__(self) -> None:
+        folder = data_folder()
+        with suppress(OSError):  # saving reports it
+            folder.mkdir(parents=True, exist_ok=True)
+        for number in count(1):
+            self.path = folder / ("draft.json" if number == 1 else f"draft-{number}.json")
+            self._lock = QLockFile(str(self.path.with_suffix(".lock")))
+            self._lock.setStaleLockTime(0)  # only the death of its process frees it
+            if self._lock.tryLock(0) or self._lock.error() != QLockFile.LockError.LockFailedError:
+                break
+        self._unread = False
+
+    def load(self) -> State:
+        """The saved draft. A file that cannot be understood is set aside whole, and StoreError says where."""
+        try:
+            return _decode(json.loads(self.path.read_bytes()))
+        except (FileNotFoundError, NotADirectoryError):
+            return State()
+        except (
+            OSError,
+            ValueError,
+            LookupError,
+            TypeError,
+            OverflowError,
+            RecursionError,
+            InputError,
+        ) as error:
+            self._unread = True
+            message = tr("{path}: this draft is damaged or from a newer kanjidesk; it is kept as {name}")
+            raise StoreError(message.format(path=self.path, name=self._set_aside().name)) from error
+
+    def save(self, state: State) -> None:
+        """Replace the file in one step. Any thread may call this."""
+        if self._unread:
+            self._set_aside()
+        with replacing(self.path) as file:
+            file.write(json.dumps(_encode(state)).encode())
+
+    def close(self) -> None:
+        self._lock.unlock()
+
+    def _set_aside(self) -> Path:
+        names = (self.path.with_suffix(f".unread-{number}.json") for number in count(1))
+        try:
+            kept = self.path.rename(next(name for name in names if not name.exists()))
+        except OSError as error:
+            raise StoreError(f"{self.path}: could not be read or moved: {error.strerror}") from error
+        self._unread = False
+        return kept
+
+
+def _encode(state: State) -> dict[str, Any]:
+    taught = dict(state.corrections)
+    return {
+        "version": VERSION,
+        "text": state.text,
+        "cursor": state.end if state.resume is None else state.resume,
+        "writing": state.writing and _encode_writing(state.writing),
+        "written": [
+            {"at": at, "sure": cell.sure, "taught": taught.get(cell.writing), **_encode_writing(cell.writing)}
+            for at, cell in enumerate(state.cells)
+            if cell.writing
+        ],
+    }
+
+
+def _encode_writing(writing: Writing) -> dict[str, Any]:
+    return {
+        "strokes": [
+            [stroke.shape[1], b64encode(stroke.astype("<f4").tobytes()).decode()]
+            for stroke in writing.strokes
+        ],
+        "candidates": [[each.text, round(each.confidence, 4)] for each in writing.candidates or ()],
+    }
+
+
+def _decode(data: Any) -> State:
+    if data["version"] != VERSION or not isinstance(data["text"], str):
+        raise ValueError("not a draft of this version")
+    cells, corrections = [Cell(char) for char in data["text"]], set()
+    for item in data["written"]:
+        writing, sure = _decode_writing(item), bool(item["sure"])
+        chosen = cells[item["at"]].chosen if sure or writing.candidates else ""
+        cells[item["at"]] = Cell(chosen, writing, sure)
+        if item["taught"]:
+            corrections.add(Correction(writing, _char(item["taught"])))
+    cursor = min(max(int(data["cursor"]), 0), len(cells))
+    in_box = _decode_writing(data["writing"]) if data["writing"] else None
+    return State(tuple(cells), cursor, cursor, writing=in_box, corrections=frozenset(corrections))
+
+
+def _decode_writing(item: Any) -> Writing:
+    ink = Ink(np.frombuffer(b64decode(points), "<f4").reshape(-1, width) for width, points in item["strokes"])
+    candidates = tuple(Candidate(_char(text), float(confidence)) for text, confidence in item["candidates"])
+    return Writing(ink.strokes, candidates or None)
+
+
+def _char(text: object) -> str:
+    if not isinstance(text, str) or len(text) != 1:
+        raise ValueError("not one character")
+    return text

@@ -1,0 +1,135 @@
+"""Opening and saving the Write pane's ink and text."""
+
+import os
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from kanjidesk.core.errors import InputError
+from kanjidesk.formats.atomic import replacing
+from kanjidesk.formats.ink import INK_SUFFIXES, is_ink_file, read_ink, write_ink
+from kanjidesk.formats.unicode import encodable
+from kanjidesk.gui.actions import action
+from kanjidesk.gui.i18n import tr
+from kanjidesk.gui.messages import note
+from kanjidesk.gui.settings import remember, setting
+from kanjidesk.gui.write.draft import Cell, Writing
+from kanjidesk.gui.write.painting import fitted
+from kanjidesk.gui.write.session import Session
+
+
+class Files:
+    """The File menu's actions for ``pane``. Files are read and written on the session's worker."""
+
+    def __init__(self, pane: QWidget, session: Session) -> None:
+        self._pane, self._session, self._draft = pane, session, session.draft
+        add = partial(action, pane)
+        self.open_ink = add(tr("Open &ink…"), partial(ask_to_open_ink, pane, self.open), ["Ctrl+Shift+O"])
+        self.save_text = add(tr("&Save text…"), self._ask_to_save_text, QKeySequence.StandardKey.Save)
+        self.save_ink = add(
+            tr("Save in&k…"), partial(ask_to_save_ink, pane, "ink", self.write_ink), ["Ctrl+Shift+S"]
+        )
+
+    def refresh(self) -> None:
+        state = self._draft.state
+        self.save_text.setEnabled(bool(state.cells or state.writing))
+        self.save_ink.setEnabled(bool(state.writing) or any(cell.writing for cell in state.cells))
+
+    def open(self, paths: Sequence[Path]) -> None:
+        """A file's one character goes into the box. Several go into the text, each with its ink."""
+        for path in paths:
+            self._session.worker.submit(
+                partial(_read, path), self._opened, self._session.failed.emit, key=None
+            )
+
+    def write_text(self, path: Path) -> None:
+        self._draft.commit()
+        self._save(partial(_write_text, self._draft.state.text, path), path)
+
+    def write_ink(self, path: Path) -> None:
+        """Save the ink of the selection, or of all the text, and then of the box, labelled as it is read."""
+        state = self._draft.state
+        part = state.start < state.end and state.resume is None
+        cells = state.cells[state.start : state.end] if part else state.cells
+        if not any(cell.writing for cell in cells):
+            cells = state.cells
+        inks = [cell.writing.ink(cell.chosen or cell.writing.best) for cell in cells if cell.writing]
+        if state.writing:
+            inks.append(state.writing.ink(state.writing.best))
+        self._save(partial(write_ink, inks, path), path)
+
+    def _ask_to_save_text(self) -> None:
+        _ask_to_save(self._pane, tr("Save text"), "text", {tr("Text"): "txt"}, self.write_text)
+
+    def _save(self, job: Callable[[], None], path: Path) -> None:
+        said = partial(note, self._pane.window(), tr("Saved {name}").format(name=path.name))
+        self._session.worker.submit(job, lambda _: said(), self._session.failed.emit, key=None)
+
+    def _opened(self, cells: list[Cell]) -> None:
+        if len(cells) == 1 and cells[0].writing:
+            self._draft.commit()
+            self._draft.write(0, cells[0].writing.strokes)
+        else:
+            self._draft.insert(cells)
+
+
+def is_ink(path: Path) -> bool:
+    """Whether to open this as ink. A missing or damaged file is judged by its name."""
+    return is_ink_file(path) or (path.suffix.lower() in INK_SUFFIXES and not os.path.isdir(path))  # noqa: PTH112
+
+
+def ask_to_open_ink(parent: QWidget, chosen: Callable[[list[Path]], object]) -> None:
+    dialog = _dialog(parent, tr("Open ink"), chosen)
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
+    patterns = " ".join(f"*{suffix}" for suffix in INK_SUFFIXES)
+    dialog.setNameFilters([f"{tr('Ink')} ({patterns})", f"{tr('All files')} (*)"])
+    dialog.open()
+
+
+def ask_to_save_ink(parent: QWidget, name: str, chosen: Callable[[Path], object]) -> None:
+    _ask_to_save(parent, tr("Save ink"), name, {"JSON Lines": "jsonl", "InkML": "inkml"}, chosen)
+
+
+def _ask_to_save(
+    parent: QWidget, title: str, name: str, kinds: dict[str, str], chosen: Callable[[Path], object]
+) -> None:
+    suffixes = {f"{kind} (*.{suffix})": suffix for kind, suffix in kinds.items()}
+    dialog = _dialog(parent, title, lambda paths: chosen(paths[0]))
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setNameFilters(list(suffixes))
+    dialog.setDefaultSuffix(next(iter(suffixes.values())))
+    dialog.filterSelected.connect(lambda kind: dialog.setDefaultSuffix(suffixes[kind]))
+    dialog.selectFile(f"{name}.{dialog.defaultSuffix()}")
+    dialog.open()
+
+
+def _dialog(parent: QWidget, title: str, chosen: Callable[[list[Path]], object]) -> QFileDialog:
+    def accepted(names: list[str]) -> None:
+        paths = [Path(name) for name in names]
+        remember("write/folder", str(paths[0].parent))
+        chosen(paths)
+
+    dialog = QFileDialog(parent, title, setting("write/folder", ""))
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.filesSelected.connect(accepted)
+    return dialog
+
+
+def _read(path: Path) -> list[Cell]:
+    cells = []
+    for ink in read_ink(path):
+        label = ink.label if ink.label and len(ink.label) == 1 and ink.label.isprintable() else ""
+        if ink.strokes:
+            cells.append(Cell(label, Writing(fitted(ink)), sure=bool(label)))
+    if not cells:
+        raise InputError(f"{path}: the file holds no strokes")
+    return cells
+
+
+def _write_text(text: str, path: Path) -> None:
+    with replacing(path) as file:
+        file.write(encodable(text).replace("\n", os.linesep).encode())

@@ -1,0 +1,168 @@
+"""Why the ink matched a character: each method's score, the P-type terms, and the path through the tree."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtWidgets import QHBoxLayout, QSlider, QTabBar, QVBoxLayout, QWidget
+
+from kanjidesk.core.arrays import Floats
+from kanjidesk.gui.i18n import mark, tr
+from kanjidesk.gui.theme import label
+from kanjidesk.gui.write.options import METHOD_NAMES
+from kanjidesk.gui.write.plots import Plot
+from kanjidesk.pen.explanation import Explanation, Step
+
+PAPER_TERMS = 6  # the paper keeps k from -6 to 6
+ALL_TERMS = 64
+
+SCORE_NAMES = METHOD_NAMES | {"network": mark("Direction network"), "correspondence": mark("Stroke matching")}
+CLASS_NAMES = (
+    *(mark("horizontal"), mark("vertical"), mark("left sweep"), mark("dot"), mark("right sweep")),
+    *(mark("rise"), mark("hooked vertical"), mark("across and down"), mark("across and back")),
+    *(mark("down and across"), mark("winding")),
+)
+QUESTIONS = {
+    "count": mark("Stroke count: {subject}?"),
+    "has": mark("Any stroke “{subject}”?"),
+    "class": mark("Stroke {0} “{subject}”?"),
+    "right": mark("Stroke {0} right of stroke {1}?"),
+    "below": mark("Stroke {0} below stroke {1}?"),
+    "begins": mark("Begins with {subject}?"),
+    "ends": mark("Ends with {subject}?"),
+}
+
+
+class PenInspector(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self._shown: tuple[str, tuple[Floats, ...], Explanation] | None = None
+        self.title = label(role="heading")
+        self.scores = Plot(tr("Each method’s score"), 112)
+        self.outline = Plot(tr("The ink redrawn from its P-type terms"), 150)
+        self.amplitude, self.phase = Plot(tr("Amplitude"), 96), Plot(tr("Phase"), 96)
+        self.strokes = Plot(tr("Your strokes"), 140)
+        self.terms = QSlider(Qt.Orientation.Horizontal, minimum=0, maximum=ALL_TERMS, value=PAPER_TERMS)
+        self.terms.setAccessibleName(tr("Number of terms"))
+        self.terms.setToolTip(tr("How many terms redraw the ink. Recognition uses those up to 6."))
+        self.terms.setPageStep(2)
+        self.terms.valueChanged.connect(self._draw_outline)
+        self._terms_label, self._legend = label(role="muted"), label(role="muted", wrap=True)
+        self._terms_label.setMinimumWidth(self.fontMetrics().horizontalAdvance(self._terms_text(ALL_TERMS)))
+        self.classes, self.path = label(wrap=True), label(wrap=True)
+        self.classes.setAlignment(Qt.AlignmentFlag.AlignTop)
+
+        slider = QHBoxLayout()
+        slider.addWidget(self._terms_label)
+        slider.addWidget(self.terms, 1)
+        self._pages = [
+            _column(
+                self.outline,
+                slider,
+                *(
+                    label(tr("Amplitude"), "heading"),
+                    self.amplitude,
+                    label(tr("Phase"), "heading"),
+                    self.phase,
+                ),
+                self._legend,
+            ),
+            _column(
+                label(tr("Stroke classes"), "heading"),
+                _beside(self.strokes, self.classes),
+                label(tr("Path through the tree"), "heading"),
+                self.path,
+                label(tr("The percentage is how far your ink agrees with each answer."), "muted", wrap=True),
+            ),
+        ]
+        self.tabs = QTabBar(expanding=False, usesScrollButtons=False, accessibleName=tr("Method"))
+        for method in ("ptype", "tree"):
+            self.tabs.addTab(tr(METHOD_NAMES[method]))
+        self.tabs.currentChanged.connect(self._draw)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(4)
+        for widget in (self.title, self.scores, self.tabs, *self._pages):
+            layout.addWidget(widget)
+
+    def show_explanation(self, char: str, strokes: tuple[Floats, ...], explanation: Explanation) -> None:
+        self._shown = char, strokes, explanation
+        self._draw()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self._draw()
+
+    def _draw(self) -> None:
+        if self._shown is None:
+            return
+        char, strokes, explanation = self._shown
+        self.title.setText(tr("Each method’s score for {char}").format(char=char))
+        self.scores.show_scores({tr(SCORE_NAMES[name]): score for name, score in explanation.scores.items()})
+        for index, page in enumerate(self._pages):
+            page.setVisible(index == self.tabs.currentIndex())
+        if self.tabs.currentIndex() == 0:
+            self._draw_outline()
+            self._draw_terms(char, explanation)
+            return
+        self.strokes.show_strokes(strokes)
+        self.classes.setText(
+            "\n".join(
+                f"{number}  {tr(each.name)}  {each.probability:.0%}"
+                for number, each in enumerate(explanation.stroke_classes, 1)
+            )
+        )
+        self.path.setText("\n".join(_path(explanation.tree_path)) or tr("This character is not in the tree."))
+
+    def _draw_outline(self) -> None:
+        self._terms_label.setText(self._terms_text(self.terms.value()))
+        if self._shown:
+            ptype = self._shown[2].ptype
+            self.outline.show_outline(ptype.curve, ptype.outline(self.terms.value()))
+
+    def _draw_terms(self, char: str, explanation: Explanation) -> None:
+        ptype = explanation.ptype
+        k = np.asarray(ptype.k, float)
+        top = (
+            np.ceil(10 * max(ptype.amplitude.max(), (ptype.amplitude_mean + ptype.amplitude_sigma).max()))
+            / 10
+        )
+        ticks = [(0.0, "0"), (top, f"{top:g}")]
+        self.amplitude.show_terms(k, ptype.amplitude, ptype.amplitude_mean, ptype.amplitude_sigma, ticks)
+        # Phase is circular: the ink's is drawn on the turn nearest to the mean.
+        phase = ptype.phase_mean + np.angle(np.exp(1j * (ptype.phase - ptype.phase_mean)))
+        ticks = [(-np.pi, "−π"), (0.0, "0"), (np.pi, "π")]
+        self.phase.show_terms(k, phase, ptype.phase_mean, ptype.phase_sigma, ticks)
+        self._legend.setText(tr("Dots: your ink, red beyond 2σ. Bars: μ ± σ of {char}.").format(char=char))
+
+    @staticmethod
+    def _terms_text(count: int) -> str:
+        return tr("Terms |k| ≤ {n}").format(n=count)
+
+
+def _path(steps: Iterable[Step]) -> Iterable[str]:
+    for step in steps:
+        subject = tr(step.subject) if step.subject in CLASS_NAMES else step.subject
+        question = tr(QUESTIONS[step.kind]).format(*(index + 1 for index in step.strokes), subject=subject)
+        yield f"{question}  {tr('Yes') if step.answer else tr('No')}  {step.probability:.0%}"
+
+
+def _beside(plot: QWidget, text: QWidget) -> QHBoxLayout:
+    plot.setFixedWidth(plot.height())
+    row = QHBoxLayout()
+    row.addWidget(plot, 0, Qt.AlignmentFlag.AlignTop)
+    row.addWidget(text, 1)
+    return row
+
+
+def _column(*parts: QWidget | QHBoxLayout) -> QWidget:
+    page = QWidget()
+    layout = QVBoxLayout(page)
+    layout.setContentsMargins(0, 4, 0, 0)
+    layout.setSpacing(3)
+    for part in parts:
+        if isinstance(part, QWidget):
+            layout.addWidget(part)
+        else:
+            layout.addLayout(part)
+    return page

@@ -1,0 +1,195 @@
+"""Keeps a draft recognised, explained, taught from and saved, all away from the GUI thread."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from kanjidesk.core.candidate import Candidate
+from kanjidesk.core.errors import StoreError
+from kanjidesk.gui.settings import setting
+from kanjidesk.gui.worker import Worker
+from kanjidesk.gui.write import engine
+from kanjidesk.gui.write.draft import Draft, Writing
+from kanjidesk.gui.write.draft_file import DraftFile
+from kanjidesk.gui.write.engine import Question
+
+if TYPE_CHECKING:
+    from kanjidesk.pen.explanation import Explanation
+
+EXPLAIN_AFTER_MS = 150  # so that explaining one stroke does not hold up the next
+SAVE_AFTER_MS = 250
+BATCH = 8  # characters of opened ink that are recognised between two strokes of the user's
+
+
+class Session(QObject):
+    """Widgets edit ``draft`` and show what is here when a signal says so."""
+
+    changed = Signal()
+    """The draft or the completions changed."""
+    explained = Signal()
+    """``char``, ``writing`` and ``explanation`` are now about the character in focus."""
+    failed = Signal(Exception)
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.worker = Worker(self)
+        self.completions: list[Candidate] = []
+        self.char = ""
+        self.writing: Writing | None = None
+        self.explanation: Explanation | None = None
+        self._charset, self._method = "all", "auto"
+        self._asked: Question | None = None
+        self._asked_about: tuple[Writing | None, str] | None = None
+        self._catching_up = False
+        self._save_failed = False
+        self._load_error: StoreError | None = None
+        self._saver = Worker(self)
+        self._file = DraftFile()
+        try:
+            self.draft = Draft(self._file.load())
+        except StoreError as error:
+            self.draft, self._load_error = Draft(), error
+        self._taught = self.draft.state.corrections
+        self._explain_soon = QTimer(self, singleShot=True, interval=EXPLAIN_AFTER_MS)
+        self._explain_soon.timeout.connect(self._explain)
+        self._save_soon = QTimer(self, singleShot=True, interval=SAVE_AFTER_MS)
+        self._save_soon.timeout.connect(self._save)
+        self.draft.watchers.append(self._edited)
+
+    def start(self) -> None:
+        """Load the engine. Called once the window is up, which therefore does not wait for it."""
+        if self._load_error:
+            self.failed.emit(self._load_error)
+        self.worker.submit(engine.warm_up, None, self.failed.emit, key="warm up")
+        self._ask()
+
+    def configure(self, charset: str, method: str) -> None:
+        self._charset, self._method = charset, method
+        if self._asked:
+            self._ask()
+
+    def pick(self, char: str) -> None:
+        self.draft.pick(char, teach=setting("write/learn", True))
+
+    def complete(self, char: str) -> None:
+        """Take a completion. Half a character is no example of it, so nothing is taught."""
+        self.draft.pick(char, teach=False)
+
+    def lessons_changed(self) -> None:
+        self._asked = self._asked_about = None
+        self._ask()
+
+    def wait_until_idle(self) -> None:
+        """Do now whatever is waiting for a timer or a thread. For tests and benchmarks."""
+        self.worker.wait_until_idle()
+        self._explain()
+        self.worker.wait_until_idle()
+        if self._save_soon.isActive():
+            self._save()
+        self._saver.wait_until_idle()
+
+    def flush(self) -> None:
+        """Save now, or raise the reason why not."""
+        self._save_soon.stop()
+        self._saver.wait_until_idle()
+        self._file.save(self.draft.state)
+
+    def close(self) -> None:
+        self._explain_soon.stop()
+        self._save_soon.stop()
+        self.worker.close()
+        self._saver.close()
+        self._file.close()
+
+    def _edited(self) -> None:
+        corrections = self.draft.state.corrections
+        if corrections != self._taught:
+            job = partial(engine.teach, corrections - self._taught, self._taught - corrections)
+            self.worker.submit(job, None, self.failed.emit, key=None)
+            self._taught, self._asked, self._asked_about = corrections, None, None
+        self._ask()
+        if not self._save_soon.isActive():
+            self._save_soon.start()
+        self.changed.emit()
+
+    def _ask(self) -> None:
+        state = self.draft.state
+        self._catch_up()
+        question = state.writing and self._question(state.writing, state.start)
+        if question != self._asked:
+            self.worker.cancel("box")
+            self.worker.cancel("completions")
+            if question:
+                job, done = partial(engine.recognize, question), partial(self._answered, question)
+                self.worker.submit(job, done, partial(self._unanswered, [question]), key="box")
+        self._asked = question
+        if question is None:
+            self.completions = []
+        self._explain_soon.start()
+
+    def _question(self, writing: Writing, index: int) -> Question:
+        return Question(writing, self.draft.state.before(index), self._charset, self._method)
+
+    def _answered(self, question: Question, candidates: list[Candidate]) -> None:
+        self.draft.recognized({question.writing: candidates})
+        job = partial(engine.complete, question, candidates)
+        self.worker.submit(job, self._completed, self.failed.emit, key="completions")
+
+    def _unanswered(self, questions: list[Question], error: Exception) -> None:
+        self._caught_up(questions, [[] for _ in questions])
+        self.failed.emit(error)
+
+    def _completed(self, completions: list[Candidate]) -> None:
+        self.completions = completions
+        self.changed.emit()
+
+    def _catch_up(self) -> None:
+        """Recognise the characters that entered the text before their candidates were known."""
+        if self._catching_up:
+            return
+        cells, questions = self.draft.state.cells, []
+        for index, cell in enumerate(cells):
+            if cell.writing and cell.writing.candidates is None:
+                questions.append(self._question(cell.writing, index))
+                if len(questions) == BATCH or not cell.chosen:  # the next one needs this one as context
+                    break
+        if questions:
+            self._catching_up = True
+            self.worker.submit(
+                lambda: list(map(engine.recognize, questions)),
+                partial(self._caught_up, questions),
+                partial(self._unanswered, questions),
+                key="text",
+            )
+
+    def _caught_up(self, questions: list[Question], answers: list[list[Candidate]]) -> None:
+        self._catching_up = False
+        self.draft.recognized({each.writing: answer for each, answer in zip(questions, answers, strict=True)})
+
+    def _explain(self) -> None:
+        self._explain_soon.stop()
+        focus = self.draft.state.focus
+        writing, char = (focus.writing, focus.text) if focus else (None, "")
+        if (writing and writing.candidates is None) or (writing, char) == self._asked_about:
+            return
+        self._asked_about = writing, char
+        self.worker.cancel("explanation")
+        if writing and writing.candidates:
+            job, done = partial(engine.explain, writing, char), partial(self._explained, writing, char)
+            self.worker.submit(job, done, self.failed.emit, key="explanation")
+        else:
+            self._explained(None, "" if writing else char, None)
+
+    def _explained(self, writing: Writing | None, char: str, explanation: "Explanation | None") -> None:
+        self.writing, self.char, self.explanation = writing, char, explanation
+        self.explained.emit()
+
+    def _save(self) -> None:
+        self._save_soon.stop()
+        self._saver.submit(partial(self._file.save, self.draft.state), self._saved, self._saved)
+
+    def _saved(self, error: Exception | None) -> None:
+        if error and not self._save_failed:  # once, not after every stroke
+            self.failed.emit(error)
+        self._save_failed = error is not None

@@ -1,0 +1,1 @@
+"""The Read pane: a desk for proofreading scanned pages."""

@@ -1,0 +1,486 @@
+<?xml version='1.0' encoding='utf-8'?>
+<TS version="2.1" language="ja" sourcelanguage="en">
+  <context>
+    <name>kanjidesk</name>
+    <message>
+      <source>1–9: pick · Enter: it is right · Space: next doubt</source>
+      <translation>1–9: 選択 · Enter: 確定 · Space: 次の要確認</translation>
+    </message>
+    <message>
+      <source>A character, rōmaji, a reading, an English meaning, or U+6F22</source>
+      <translation>文字、ローマ字、読み、英語の意味、または U+6F22</translation>
+    </message>
+    <message>
+      <source>Add a box</source>
+      <translation>枠を追加</translation>
+    </message>
+    <message>
+      <source>Add a box round a missed character (or drag with Ctrl)</source>
+      <translation>読み落とした文字に枠を追加（Ctrl を押してドラッグ）</translation>
+    </message>
+    <message>
+      <source>Add the character after the selection, instead of replacing it</source>
+      <translation>置き換えずに、選択した文字の後ろに入れます</translation>
+    </message>
+    <message>
+      <source>All files</source>
+      <translation>すべてのファイル</translation>
+    </message>
+    <message>
+      <source>Are these {char} too?</source>
+      <translation>これらも「{char}」ですか？</translation>
+    </message>
+    <message>
+      <source>Boxes</source>
+      <translation>枠の数</translation>
+    </message>
+    <message>
+      <source>Candidates</source>
+      <translation>候補</translation>
+    </message>
+    <message>
+      <source>Character</source>
+      <translation>文字</translation>
+    </message>
+    <message>
+      <source>Characters copied: {n}</source>
+      <translation>{n} 文字をコピーしました</translation>
+    </message>
+    <message>
+      <source>Cleaned image</source>
+      <translation>補正後の画像</translation>
+    </message>
+    <message>
+      <source>Clear</source>
+      <translation>消去</translation>
+    </message>
+    <message>
+      <source>Clear the list</source>
+      <translation>履歴を消去</translation>
+    </message>
+    <message>
+      <source>Click a character, or press Space for the first doubtful one.</source>
+      <translation>文字をクリックするか、Space キーで要確認の文字へ移動します。</translation>
+    </message>
+    <message>
+      <source>Close</source>
+      <translation>閉じる</translation>
+    </message>
+    <message>
+      <source>Close the document</source>
+      <translation>文書を閉じる</translation>
+    </message>
+    <message>
+      <source>Close-up</source>
+      <translation>拡大図</translation>
+    </message>
+    <message>
+      <source>Copy</source>
+      <translation>コピー</translation>
+    </message>
+    <message>
+      <source>Copy the page</source>
+      <translation>ページ全体をコピー</translation>
+    </message>
+    <message>
+      <source>Delete</source>
+      <translation>削除</translation>
+    </message>
+    <message>
+      <source>Draw</source>
+      <translation>手書き</translation>
+    </message>
+    <message>
+      <source>Draw a correction</source>
+      <translation>手書きで訂正</translation>
+    </message>
+    <message>
+      <source>Draw the right character</source>
+      <translation>正しい文字を書いてください</translation>
+    </message>
+    <message>
+      <source>Drop images, PDFs or folders here, or paste a screenshot. Nothing leaves this computer.</source>
+      <translation>画像、PDF、フォルダーをここにドロップするか、スクリーンショットを貼り付けてください。外部には何も送信しません。</translation>
+    </message>
+    <message>
+      <source>Drop the page's corrections</source>
+      <translation>このページの訂正をすべて取り消す</translation>
+    </message>
+    <message>
+      <source>Each glyph is read as the character under it. To add one, correct it on a page and register it.</source>
+      <translation>各字形は、その下の文字として読まれます。追加するには、ページ上で訂正してから登録します。</translation>
+    </message>
+    <message>
+      <source>Export</source>
+      <translation>書き出し</translation>
+    </message>
+    <message>
+      <source>Export this page…</source>
+      <translation>このページを書き出す…</translation>
+    </message>
+    <message>
+      <source>Exported to {name}</source>
+      <translation>{name} に書き出しました</translation>
+    </message>
+    <message>
+      <source>Exporting…</source>
+      <translation>書き出し中…</translation>
+    </message>
+    <message>
+      <source>Export…</source>
+      <translation>書き出す…</translation>
+    </message>
+    <message>
+      <source>Find in the document</source>
+      <translation>文書内を検索</translation>
+    </message>
+    <message>
+      <source>Find next</source>
+      <translation>次を検索</translation>
+    </message>
+    <message>
+      <source>Find previous</source>
+      <translation>前を検索</translation>
+    </message>
+    <message>
+      <source>Find…</source>
+      <translation>検索…</translation>
+    </message>
+    <message>
+      <source>First select the character to correct.</source>
+      <translation>先に訂正する文字を選んでください。</translation>
+    </message>
+    <message>
+      <source>First type or draw the character that this glyph stands for.</source>
+      <translation>先に、この字形が表す文字を入力するか書いてください。</translation>
+    </message>
+    <message>
+      <source>Fit the page</source>
+      <translation>ページ全体を表示</translation>
+    </message>
+    <message>
+      <source>Fit the width</source>
+      <translation>幅に合わせる</translation>
+    </message>
+    <message>
+      <source>Fix all of this shape</source>
+      <translation>同じ字形をまとめて訂正</translation>
+    </message>
+    <message>
+      <source>Fix all that are ticked (Ctrl+Enter)</source>
+      <translation>チェックした文字をまとめて訂正 (Ctrl+Enter)</translation>
+    </message>
+    <message>
+      <source>Fix {n}</source>
+      <translation>{n} 字を訂正</translation>
+    </message>
+    <message>
+      <source>Fixed: {n}</source>
+      <translation>{n} 字を訂正しました</translation>
+    </message>
+    <message>
+      <source>Forget</source>
+      <translation>登録を解除</translation>
+    </message>
+    <message>
+      <source>From now on this glyph is read as {char}.</source>
+      <translation>今後、この字形は「{char}」と読みます。</translation>
+    </message>
+    <message>
+      <source>Glyphs of the same shape</source>
+      <translation>同じ形の字</translation>
+    </message>
+    <message>
+      <source>Images and PDFs</source>
+      <translation>画像と PDF</translation>
+    </message>
+    <message>
+      <source>Include ruby when exporting</source>
+      <translation>書き出しにルビを含める</translation>
+    </message>
+    <message>
+      <source>Insert after</source>
+      <translation>後ろに挿入</translation>
+    </message>
+    <message>
+      <source>Inspector</source>
+      <translation>インスペクター</translation>
+    </message>
+    <message>
+      <source>It is right</source>
+      <translation>この文字で確定</translation>
+    </message>
+    <message>
+      <source>Merge boxes</source>
+      <translation>枠を結合</translation>
+    </message>
+    <message>
+      <source>My characters</source>
+      <translation>外字</translation>
+    </message>
+    <message>
+      <source>My characters…</source>
+      <translation>外字の一覧…</translation>
+    </message>
+    <message>
+      <source>Next doubt</source>
+      <translation>次の要確認</translation>
+    </message>
+    <message>
+      <source>Next page</source>
+      <translation>次のページ</translation>
+    </message>
+    <message>
+      <source>No text was found on this page. Turn it, or drag a region to read.</source>
+      <translation>このページに文字は見つかりませんでした。回転するか、読む範囲をドラッグしてください。</translation>
+    </message>
+    <message>
+      <source>No text was found there.</source>
+      <translation>その範囲に文字は見つかりませんでした。</translation>
+    </message>
+    <message>
+      <source>Nothing doubtful is left in the pages that are read.</source>
+      <translation>読み取り済みのページに、要確認の文字はもうありません。</translation>
+    </message>
+    <message>
+      <source>Only characters of one line can be merged.</source>
+      <translation>結合できるのは同じ行の文字だけです。</translation>
+    </message>
+    <message>
+      <source>Open</source>
+      <translation>開く</translation>
+    </message>
+    <message>
+      <source>Open a folder of pages</source>
+      <translation>ページのフォルダーを開く</translation>
+    </message>
+    <message>
+      <source>Open a folder…</source>
+      <translation>フォルダーを開く…</translation>
+    </message>
+    <message>
+      <source>Open pages</source>
+      <translation>ページを開く</translation>
+    </message>
+    <message>
+      <source>Open pages…</source>
+      <translation>ページを開く…</translation>
+    </message>
+    <message>
+      <source>Open recent</source>
+      <translation>最近使ったファイル</translation>
+    </message>
+    <message>
+      <source>Opening…</source>
+      <translation>開いています…</translation>
+    </message>
+    <message>
+      <source>Page number</source>
+      <translation>ページ番号</translation>
+    </message>
+    <message>
+      <source>Pages</source>
+      <translation>ページ一覧</translation>
+    </message>
+    <message>
+      <source>Pages read</source>
+      <translation>読み取り済みのページ</translation>
+    </message>
+    <message>
+      <source>Paste an image</source>
+      <translation>画像を貼り付け</translation>
+    </message>
+    <message>
+      <source>Previous doubt</source>
+      <translation>前の要確認</translation>
+    </message>
+    <message>
+      <source>Previous page</source>
+      <translation>前のページ</translation>
+    </message>
+    <message>
+      <source>Read a region</source>
+      <translation>範囲を読む</translation>
+    </message>
+    <message>
+      <source>Read a region (or drag with Shift)</source>
+      <translation>範囲を読む（Shift を押してドラッグ）</translation>
+    </message>
+    <message>
+      <source>Read a scanned page</source>
+      <translation>スキャンしたページを読む</translation>
+    </message>
+    <message>
+      <source>Read on</source>
+      <translation>再開</translation>
+    </message>
+    <message>
+      <source>Read the block horizontally</source>
+      <translation>この段を横書きとして読む</translation>
+    </message>
+    <message>
+      <source>Read the block vertically</source>
+      <translation>この段を縦書きとして読む</translation>
+    </message>
+    <message>
+      <source>Read the page again</source>
+      <translation>ページを読み直す</translation>
+    </message>
+    <message>
+      <source>Reading order</source>
+      <translation>読み順</translation>
+    </message>
+    <message>
+      <source>Reading…</source>
+      <translation>読み取り中…</translation>
+    </message>
+    <message>
+      <source>Recent</source>
+      <translation>最近使ったファイル</translation>
+    </message>
+    <message>
+      <source>Redo</source>
+      <translation>やり直す</translation>
+    </message>
+    <message>
+      <source>Register as my character</source>
+      <translation>外字として登録</translation>
+    </message>
+    <message>
+      <source>Ruby: {text}</source>
+      <translation>ルビ: {text}</translation>
+    </message>
+    <message>
+      <source>Scan</source>
+      <translation>スキャン画像</translation>
+    </message>
+    <message>
+      <source>Select all</source>
+      <translation>すべて選択</translation>
+    </message>
+    <message>
+      <source>Space</source>
+      <translation>空白</translation>
+    </message>
+    <message>
+      <source>Split here</source>
+      <translation>ここで分割</translation>
+    </message>
+    <message>
+      <source>Split the box</source>
+      <translation>枠を分割</translation>
+    </message>
+    <message>
+      <source>Still looking…</source>
+      <translation>検索中…</translation>
+    </message>
+    <message>
+      <source>Stop</source>
+      <translation>中止</translation>
+    </message>
+    <message>
+      <source>Tab: choose · Enter: replace · Shift+Enter: insert after</source>
+      <translation>Tab: 選択 · Enter: 置換 · Shift+Enter: 後ろに挿入</translation>
+    </message>
+    <message>
+      <source>Text below the scan</source>
+      <translation>テキストを画像の下に表示</translation>
+    </message>
+    <message>
+      <source>Text of the page</source>
+      <translation>ページのテキスト</translation>
+    </message>
+    <message>
+      <source>The export starts when every page is read.</source>
+      <translation>全ページの読み取り後に書き出します。</translation>
+    </message>
+    <message>
+      <source>The export was cancelled.</source>
+      <translation>書き出しを中止しました。</translation>
+    </message>
+    <message>
+      <source>The region is read, and selected for copying.</source>
+      <translation>範囲を読み取り、コピーできるよう選択しました。</translation>
+    </message>
+    <message>
+      <source>There is no image or file on the clipboard.</source>
+      <translation>クリップボードに画像もファイルもありません。</translation>
+    </message>
+    <message>
+      <source>This box is too narrow to split.</source>
+      <translation>この枠は狭すぎて分割できません。</translation>
+    </message>
+    <message>
+      <source>This page has not been read yet.</source>
+      <translation>このページはまだ読み取っていません。</translation>
+    </message>
+    <message>
+      <source>Try the sample page</source>
+      <translation>サンプルを試す</translation>
+    </message>
+    <message>
+      <source>Turn left</source>
+      <translation>左に回転</translation>
+    </message>
+    <message>
+      <source>Turn right</source>
+      <translation>右に回転</translation>
+    </message>
+    <message>
+      <source>Type a correction</source>
+      <translation>訂正を入力</translation>
+    </message>
+    <message>
+      <source>Undo</source>
+      <translation>元に戻す</translation>
+    </message>
+    <message>
+      <source>Undo stroke</source>
+      <translation>一画戻す</translation>
+    </message>
+    <message>
+      <source>Your corrections are still here and can be exported. Saving is tried at each change.</source>
+      <translation>訂正は失われておらず、書き出せます。変更のたびに保存を再試行します。</translation>
+    </message>
+    <message>
+      <source>Zoom in</source>
+      <translation>拡大</translation>
+    </message>
+    <message>
+      <source>Zoom out</source>
+      <translation>縮小</translation>
+    </message>
+    <message>
+      <source>failed</source>
+      <translation>失敗</translation>
+    </message>
+    <message>
+      <source>p. {n}</source>
+      <translation>{n} 頁</translation>
+    </message>
+    <message>
+      <source>{name}, page {n}</source>
+      <translation>{name}（{n} ページ）</translation>
+    </message>
+    <message>
+      <source>{n} files could not be opened.</source>
+      <translation>{n} 個のファイルを開けませんでした。</translation>
+    </message>
+    <message>
+      <source>{n} found</source>
+      <translation>{n} 件</translation>
+    </message>
+    <message>
+      <source>{n} of {total} read</source>
+      <translation>{n} / {total} 読み取り済み</translation>
+    </message>
+    <message>
+      <source>{path}: no page could be read, so nothing was written.</source>
+      <translation>{path}: 読み取れたページがないため、書き出しませんでした。</translation>
+    </message>
+    <message>
+      <source>{path}: pages that could not be read were left out: {n}</source>
+      <translation>{path}: 読み取れなかった {n} ページを省きました</translation>
+    </message>
+  </context>
+</TS>

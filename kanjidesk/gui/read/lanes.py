@@ -1,0 +1,135 @@
+"""Queues of jobs for the helper processes, with results delivered on the GUI thread."""
+
+from collections.abc import Callable, Hashable
+from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import dataclass
+from enum import IntEnum
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from kanjidesk.gui.read.helper import Helper, Interrupted
+
+T = TypeVar("T")
+READER_NICENESS = 5  # on a busy machine the pen and the window come first
+
+
+class Urgency(IntEnum):
+    NOW = 0
+    SOON = 1
+    BACKGROUND = 2
+    """Is interrupted for a job that is wanted now, and then starts again."""
+
+
+@dataclass(eq=False)
+class _Task:
+    job: Callable[[], Any]
+    done: Callable[[Any], object]
+    failed: Callable[[str], object]
+    key: Hashable
+    urgency: Urgency
+    dropped: bool = False
+
+
+class Lane(QObject):
+    """One helper process and the jobs that wait for it."""
+
+    _finished = Signal()
+
+    def __init__(self, helper: Helper) -> None:
+        super().__init__()
+        self._helper = helper
+        self._thread = ThreadPoolExecutor(1)
+        self._waiting: list[_Task] = []
+        self._running: _Task | None = None
+        self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def idle(self) -> bool:
+        return self._running is None and not self._waiting
+
+    @property
+    def wanted(self) -> bool:
+        """Whether any result is still to be delivered."""
+        return bool(self._waiting or (self._running and not self._running.dropped))
+
+    def submit(
+        self,
+        job: Callable[[], T],
+        done: Callable[[T], object],
+        failed: Callable[[str], object],
+        *,
+        key: Hashable = None,
+        urgency: Urgency = Urgency.NOW,
+    ) -> None:
+        """Queue a job. It replaces any other with the same key, whose result is then never delivered."""
+        if key is not None:
+            self.drop(key)
+        self._waiting.append(_Task(job, done, failed, key, urgency))
+        if urgency == Urgency.NOW and self._running and self._running.urgency == Urgency.BACKGROUND:
+            self._helper.interrupt()
+        self._next()
+
+    def drop(self, key: Hashable = None) -> None:
+        """Forget the jobs with this key, or all of them."""
+        self._waiting = [task for task in self._waiting if key is not None and task.key != key]
+        if self._running and key in (None, self._running.key):
+            self._running.dropped = True
+            self._helper.interrupt()
+
+    def shutdown(self) -> None:
+        self.drop()
+        # A job gets a moment to stop by itself, so that an export leaves no partial file.
+        while self._running and wait([self._future], timeout=0.3).not_done:
+            self._helper.kill()
+        self._thread.shutdown()
+        self._helper.kill()
+
+    def _next(self) -> None:
+        if self._running is None and self._waiting:
+            self._running = min(self._waiting, key=lambda task: task.urgency)
+            self._waiting.remove(self._running)
+            self._helper.interrupt(False)
+            self._future = self._thread.submit(self._helper.run, self._running.job)
+            self._future.add_done_callback(lambda _: self._finished.emit())
+
+    def _deliver(self) -> None:
+        task, future, self._running = self._running, self._future, None
+        try:
+            if task is None or task.dropped:
+                pass
+            elif isinstance(future.exception(), Interrupted):
+                self._waiting.insert(0, task)
+            elif future.exception():
+                task.failed(str(future.exception()))
+            else:
+                task.done(future.result())
+        finally:
+            self._next()
+
+
+class Lanes:
+    """The pane's helpers. Each process starts only when it has work, so a page turn never waits for OCR."""
+
+    def __init__(self) -> None:
+        self._folder = TemporaryDirectory(prefix="kanjidesk-", ignore_cleanup_errors=True)
+        self.scratch = Path(self._folder.name)
+        self.files = Lane(Helper(self.scratch))
+        self.reader = Lane(Helper(self.scratch, READER_NICENESS))
+        self.exports = Lane(Helper(self.scratch, READER_NICENESS))
+        self._all = (self.files, self.reader, self.exports)
+
+    @property
+    def idle(self) -> bool:
+        return all(lane.idle for lane in self._all)
+
+    def drop(self) -> None:
+        for lane in self._all:
+            lane.drop()
+
+    def shutdown(self) -> None:
+        for lane in self._all:
+            lane.shutdown()
+        self._folder.cleanup()

@@ -1,0 +1,148 @@
+"""The strip of pages. A thumbnail is made only when it scrolls into view."""
+
+from collections import OrderedDict
+from functools import partial
+
+from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelIndex, QRectF, QSize, QSizeF, Qt
+from PySide6.QtGui import QColor, QImage, QPainter, QPen, QTransform
+from PySide6.QtWidgets import QFrame, QListView, QStyledItemDelegate, QStyleOptionViewItem
+
+from kanjidesk.core.arrays import Gray
+from kanjidesk.gui.i18n import tr
+from kanjidesk.gui.read import jobs
+from kanjidesk.gui.read.desk import Desk
+from kanjidesk.gui.read.document import Leaf
+from kanjidesk.gui.read.lanes import Urgency
+from kanjidesk.gui.read.pictures import image_of
+from kanjidesk.gui.theme import colors, japanese_font
+
+CELL = QSize(80, 116)
+CAPTION = 20  # pixels
+KEPT = 300  # thumbnails, of 26 kB each
+
+Index = QModelIndex | QPersistentModelIndex
+
+
+def page_name(leaf: Leaf) -> str:
+    name = leaf.source.path.name
+    return tr("{name}, page {n}").format(name=name, n=leaf.index + 1) if leaf.source.pages > 1 else name
+
+
+class _Pages(QAbstractListModel):
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._desk = desk
+        self._count = 0
+
+    def rowCount(self, parent: Index | None = None) -> int:
+        return self._count
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> str | None:
+        leaves = self._desk.document.leaves
+        if role == Qt.ItemDataRole.DisplayRole and 0 <= index.row() < len(leaves):
+            return page_name(leaves[index.row()])
+        return None
+
+    def reset(self) -> None:
+        self.beginResetModel()
+        self._count = len(self._desk.document.leaves)
+        self.endResetModel()
+
+    def grow(self) -> None:
+        if (count := len(self._desk.document.leaves)) > self._count:
+            self.beginInsertRows(QModelIndex(), self._count, count - 1)
+            self._count = count
+            self.endInsertRows()
+
+
+class _Cells(QStyledItemDelegate):
+    def __init__(self, strip: "Thumbnails") -> None:
+        super().__init__(strip)
+        self._strip = strip
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        return CELL
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        painter.save()
+        self._strip.paint_cell(painter, QRectF(option.rect), index.row())
+        painter.restore()
+
+
+class Thumbnails(QListView):
+    """Each page shows how many doubts it has left, or that it failed."""
+
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(uniformItemSizes=True, frameShape=QFrame.Shape.NoFrame, accessibleName=tr("Pages"))
+        self._desk = desk
+        self._pages = _Pages(desk)
+        self.images: OrderedDict[Leaf, QImage] = OrderedDict()
+        self._asking = False
+        self.setModel(self._pages)
+        self.setItemDelegate(_Cells(self))
+        self.setFixedWidth(CELL.width() + 14)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setVerticalScrollMode(QListView.ScrollMode.ScrollPerPixel)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setStyleSheet("QListView { background: transparent; }")
+        self.pressed.connect(lambda index: desk.show(index.row()))
+        desk.opened.connect(self._reset)
+        desk.grown.connect(self._pages.grow)
+        desk.paged.connect(self._paged)
+        desk.progressed.connect(self.viewport().update)
+
+    def paint_cell(self, painter: QPainter, cell: QRectF, number: int) -> None:
+        theme, leaf = colors(), self._desk.document.leaves[number]
+        painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.SmoothPixmapTransform)
+        room, current = cell.adjusted(5, 4, -5, -CAPTION), leaf is self._desk.leaf
+        image = self.images.get(leaf)
+        if image is None:
+            self._ask(leaf)
+        if image is None or image.isNull():
+            frame = room
+            painter.fillRect(frame, QColor(theme.paper))
+        else:
+            image = image.transformed(QTransform().rotate(-self._desk.turn(leaf)))
+            frame = QRectF(
+                room.topLeft(), QSizeF(image.size()).scaled(room.size(), Qt.AspectRatioMode.KeepAspectRatio)
+            )
+            frame.moveCenter(room.center())
+            painter.drawImage(frame, image)
+        painter.setPen(QPen(QColor(theme.accent if current else theme.line), 2 if current else 1))
+        painter.drawRect(frame)
+        caption = QRectF(room.left(), frame.bottom(), room.width(), CAPTION - 2)
+        painter.setFont(japanese_font(11))
+        painter.setPen(QColor(theme.accent if current else theme.muted))
+        painter.drawText(caption, Qt.AlignmentFlag.AlignVCenter, str(number + 1))
+        state, color = "", theme.muted
+        if leaf.error:
+            state, color = tr("failed"), theme.error
+        elif leaf.reading:
+            doubts = leaf.reading.summary.doubts
+            state, color = (f"{doubts} ?", theme.warning) if doubts else ("✓", theme.good)
+        painter.setPen(QColor(color))
+        painter.drawText(caption, Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignRight, state)
+
+    def _ask(self, leaf: Leaf) -> None:
+        """One request at a time; its answer repaints, which asks for the next that is still in view."""
+        if not self._asking:
+            self._asking = True
+            job, done = partial(jobs.thumbnail, leaf.source, leaf.index), partial(self._made, leaf)
+            self._desk.lanes.files.submit(
+                job, done, lambda _: done(None), key="thumbnail", urgency=Urgency.SOON
+            )
+
+    def _made(self, leaf: Leaf, gray: Gray | None) -> None:
+        self._asking = False
+        self.images[leaf] = QImage() if gray is None else image_of(gray)
+        if len(self.images) > KEPT:
+            self.images.popitem(last=False)
+        self.viewport().update()
+
+    def _reset(self) -> None:
+        self.images.clear()
+        self._pages.reset()
+
+    def _paged(self) -> None:
+        if self._desk.leaf:
+            self.setCurrentIndex(self._pages.index(self._desk.leaf.number))

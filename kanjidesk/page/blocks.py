@@ -1,0 +1,84 @@
+"""A page's parts, planned as strips and then read into blocks."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from kanjidesk.core.arrays import Coverage
+from kanjidesk.page.graphics import separate
+from kanjidesk.page.layout import Layout, Region
+from kanjidesk.page.lines import Strip, find_lines
+from kanjidesk.page.model import Block, Box, Line
+from kanjidesk.page.rules import Table
+from kanjidesk.page.sheet import Sheet
+from kanjidesk.page.transcribe import transcribe
+
+_LEGIBLE = 0.3  # Mean confidence under which a region is no text at all.
+_LEGIBLE_ALONE = 0.55  # The same for a character or two far from any others.
+
+
+@dataclass(frozen=True, slots=True)
+class Plan:
+    """Blocks without lines, with boxes on the sheet, and for each strip its block and table cell."""
+
+    blocks: list[Block]
+    strips: list[Strip]
+    places: list[tuple[int, tuple[int, int] | None]]
+
+    @classmethod
+    def of(cls, ink: Coverage, vertical: bool | None) -> "Plan":
+        content = separate(ink)
+        layout = Layout(content, vertical)
+        plan = cls([], [], [])
+        for part in layout.parts():
+            regions: list[tuple[tuple[int, int] | None, Region]] = []
+            if isinstance(part, Table):
+                upright, cells = layout.cells(part)
+                block, regions = (
+                    Block("table", "vertical" if upright else "horizontal", part.box),
+                    list(cells.items()),
+                )
+            elif isinstance(part, Region):
+                block, regions = (
+                    Block("text", "vertical" if part.vertical else "horizontal", part.box),
+                    [(None, part)],
+                )
+            else:
+                block = Block("figure", "horizontal", part)
+            for cell, region in regions:
+                strips = find_lines(content.ink, region)
+                plan.strips.extend(strips)
+                plan.places.extend([(len(plan.blocks), cell)] * len(strips))
+            plan.blocks.append(block)
+        return plan
+
+
+def read_blocks(
+    sheet: Sheet, plan: Plan, poll: Callable[[], None], second_opinion: bool
+) -> tuple[Block, ...]:
+    found: list[list[Line]] = [[] for _ in plan.blocks]
+    for (index, cell), line in zip(plan.places, transcribe(sheet, plan.strips, poll), strict=True):
+        if line and (cell or not _is_dirt(line)):
+            found[index].append(replace(line, cell=cell))
+    blocks = []
+    for block, lines in zip(plan.blocks, found, strict=True):
+        (box,) = sheet.to_picture(np.array([block.box]))
+        confidences = [char.confidence for line in lines for char in line.chars if not char.text.isspace()]
+        if lines and np.mean(confidences) >= (_LEGIBLE if len(confidences) > 2 else _LEGIBLE_ALONE):
+            box = box if block.kind == "table" else Box.around([line.box for line in lines])
+            blocks.append(replace(block, box=box, lines=tuple(lines)))
+        elif block.kind != "text" or len(confidences) > 2:
+            blocks.append(Block("figure", "horizontal", box))
+    return tuple(blocks)
+
+
+def _is_dirt(line: Line) -> bool:
+    """Whether a line is only stray marks, read as dots and dashes."""
+    marks = [char for char in line.chars if not char.text.isspace()]
+    if any(char.text.isalnum() and char.confidence > 0.5 for char in marks):
+        return False
+    return (
+        all(char.confidence < 0.5 or char.text in "、，．・,.'`‘’\"゛゜´¨-－_＿￣" for char in marks)
+        and len(marks) < 6
+    )

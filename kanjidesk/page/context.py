@@ -1,0 +1,81 @@
+"""How much the text around a character speaks for it: the language at large, and this page's own habits."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+from functools import cache
+
+from kanjidesk.core.charsets import SMALL_KANA
+from kanjidesk.language.dictionary import old_forms
+from kanjidesk.language.statistics import statistics
+
+_MOST = 5.0  # No context counts for more than this, in log odds, so clear ink always wins.
+_OWN_PAIRS, _OWN_CHARS = 0.3, 0.1  # The most that the page's own counts weigh against the language's.
+_OUT_OF_ITS_TIME = 3.5  # Log cost of an old form in modern text.
+_OLD_KANA = {"ゐ": "い", "ゑ": "え", "ヰ": "イ", "ヱ": "エ"}
+_SMALL = {large: small for large, small in SMALL_KANA.items() if large in "つやゆよツヤユヨ"}
+_OLD_SPELLINGS = ("つた", "つて", "やう", "ませう")
+
+
+class Context:
+    """``lines`` are a first reading of the page, with a space in place of each doubtful character."""
+
+    def __init__(self, lines: Iterable[str] = ()) -> None:
+        self._log_chance = statistics().log_chance
+        self._modern, self._table = _modern_forms()
+        self._own: Counter[str] = Counter()
+        text = " ".join(lines)
+        self._grams = _grams_of(text)
+        self._total = len(text) - text.count(" ")
+        old = sum(char in self._modern for char in set(text))
+        self._old_forms = old >= 2 and old > 0.012 * len(set(text))
+        self._old_kana = sum(map(text.count, _OLD_SPELLINGS)) > text.count("っ") or (
+            self._old_forms and "っ" not in text
+        )
+
+    def leave_out(self, line: str) -> None:
+        """Let the line about to be read again not vouch for itself."""
+        self._own = _grams_of(line)
+
+    def evidence(self, before: str, char: str, log_share: float) -> float:
+        """Log odds for a character after this text, against its share in the network's training."""
+        log_chance = self._language(before, char)
+        if self._total:
+            seen = self._count(before[-1:])
+            pairs = _OWN_PAIRS * seen / (seen + 2)
+            chars = _OWN_CHARS * self._total / (self._total + 200)
+            own = chars * self._count(char) / self._total + (
+                pairs * self._count(before[-1:] + char) / seen if seen else 0
+            )
+            log_chance = math.log(own + (1 - pairs - chars) * math.exp(log_chance))
+        return max(-_MOST, min(_MOST, log_chance - log_share))
+
+    def _count(self, gram: str) -> int:
+        return self._grams.get(gram, 0) - self._own.get(gram, 0)
+
+    def _language(self, before: str, char: str) -> float:
+        before = before.translate(self._table)
+        best = self._log_chance(before, char)
+        if char in self._modern:
+            best = max(
+                best, self._log_chance(before, self._modern[char]) - _OUT_OF_ITS_TIME * (not self._old_forms)
+            )
+        if self._old_kana:
+            if char in _SMALL:
+                best = max(best, self._log_chance(before, _SMALL[char]))
+            elif char in _SMALL.values():
+                best -= _OUT_OF_ITS_TIME
+            if before[-1:] in _SMALL:
+                best = max(best, self._log_chance(before[:-1] + _SMALL[before[-1]], char))
+        return best
+
+
+@cache
+def _modern_forms() -> tuple[dict[str, str], dict[int, str]]:
+    forms = {**old_forms(), **_OLD_KANA}
+    return forms, str.maketrans(forms)
+
+
+def _grams_of(text: str) -> Counter[str]:
+    words = text.split()
+    return Counter("".join(words)) + Counter(word[i : i + 2] for word in words for i in range(len(word) - 1))

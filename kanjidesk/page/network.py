@@ -1,0 +1,60 @@
+"""The glyph network: what a crop shows, or that it is no single character."""
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from kanjidesk.core.arrays import Coverage, Floats, Ints
+from kanjidesk.core.resources import load_arrays
+
+VERSION = 1
+WRONG_CUT, DIRT, UPRIGHT_RUN = range(3)
+"""The classes that are no character. An upright run is a few digits set across a column (縦中横)."""
+SPECIAL_CLASSES = 3
+CHOICES = 10
+_BATCH = 128
+
+
+@dataclass(frozen=True, slots=True)
+class Readings:
+    """For each crop its likeliest classes [n, CHOICES], best first, with their log probabilities."""
+
+    classes: Ints
+    log_chance: Floats
+
+
+class Network:
+    """``texts`` names the classes, the last of which are ASCII lying on its side in a column.
+
+    ``log_share`` is how often each was seen in training.
+    """
+
+    def __init__(self) -> None:
+        import onnxruntime
+
+        arrays = load_arrays("glyphs", VERSION)
+        self.texts: list[str] = [""] * SPECIAL_CLASSES + list(map(chr, arrays["codes"].tolist()))
+        self.first_sideways = int(arrays["first_sideways"])
+        self.log_share: list[float] = arrays["log_share"].tolist()
+        options = onnxruntime.SessionOptions()
+        options.intra_op_num_threads = 1  # Cores are better spent on other pages.
+        options.log_severity_level = 3
+        self._session = onnxruntime.InferenceSession(
+            arrays["model"].tobytes(), options, providers=["CPUExecutionProvider"]
+        )
+
+    def classify(self, crops: Coverage) -> Readings:
+        """Read crops as ``segment.crops`` makes them."""
+        classes = np.zeros((len(crops), CHOICES), np.int64)
+        log_chance = np.zeros((len(crops), CHOICES), np.float32)
+        for start in range(0, len(crops), _BATCH):
+            batch = slice(start, start + _BATCH)
+            log_chance[batch], classes[batch] = self._session.run(None, {"crops": crops[batch]})
+        return Readings(classes, log_chance)
+
+
+@cache
+def network() -> Network:
+    """The shared network, loaded on first use."""
+    return Network()

@@ -1,0 +1,99 @@
+"""Cutting a line into pieces, and runs of pieces into the crops that the glyph network sees.
+
+A *strip* is a line's ink indexed [along, across], scaled so that the line is GLYPH_EM thick and centred in
+GLYPH_SIZE. The network is trained on the output of these functions, so a change here means retraining it.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from kanjidesk.core.arrays import Coverage, Floats, Ints
+from kanjidesk.page.model import GLYPH_SIZE
+
+INKED = 64
+"""Coverage above which a pixel of a strip counts as ink."""
+LONGEST = 64
+"""No character is longer than this along its line."""
+_EDGE = 3  # Pixels at each side of a strip, where ruby and other lines intrude.
+_REACH = 9  # A valley is measured against the peaks within this distance.
+_NARROWEST = 3
+_SHALLOWEST = 0.8
+_SQUEEZED = 44  # Longer runs are squeezed to this length in their crop.
+_OFFSETS = np.arange(GLYPH_SIZE) - (GLYPH_SIZE - 1) / 2
+
+
+@dataclass(frozen=True, slots=True)
+class Pieces:
+    """Stretches [start, end) of a strip, in order.
+
+    ``joint`` says how firmly each holds on to the one before: 0 across white, up to 1 through solid ink.
+    """
+
+    start: Ints
+    end: Ints
+    joint: Floats
+
+    def __len__(self) -> int:
+        return len(self.start)
+
+
+def stretch(ink: Floats) -> Coverage:
+    """Scale a strip's ink so that its typical darkest stroke is full coverage."""
+    peaks = ink[:, _EDGE:-_EDGE].max(axis=1)
+    peaks = np.sort(peaks[peaks >= 0.35 * peaks.max()])
+    level = max(float(peaks[int(0.7 * len(peaks))]), 1e-3)
+    return np.clip(ink * np.float32(255 / level), 0, 255).astype(np.uint8)
+
+
+def runs(inked: np.ndarray) -> tuple[Ints, Ints]:
+    """The starts and ends of the true stretches of a 1-D mask."""
+    padded = np.zeros(len(inked) + 2, bool)
+    padded[1:-1] = inked
+    changes = np.flatnonzero(padded[1:] != padded[:-1])
+    return changes[::2], changes[1::2]
+
+
+def cut(strip: Coverage) -> Pieces:
+    """Cut at every white gap, and at the valleys of the ink profile where characters may touch."""
+    core = strip[:, _EDGE:-_EDGE]
+    inked = core.max(axis=1) > INKED
+    starts, ends = runs(inked)
+    weights = core.astype(np.float32)
+    profile = np.convolve(np.einsum("ij,ij->i", weights, weights), [1, 2, 1])[1:-1] + 1
+    padded = np.concatenate([np.zeros(_REACH), profile, np.zeros(_REACH)])
+    peaks = sliding_window_view(padded, _REACH).T.max(axis=0)
+    ratio = profile / np.maximum(np.minimum(peaks[: len(profile)], peaks[_REACH + 1 :]), 1)
+    near = sliding_window_view(padded[_REACH - _NARROWEST : _NARROWEST - _REACH], 2 * _NARROWEST + 1).T
+    inside = np.convolve(inked, np.ones(2 * _NARROWEST + 1))[_NARROWEST:-_NARROWEST] > 2 * _NARROWEST
+    valleys = np.flatnonzero(inside & (near.argmin(axis=0) == _NARROWEST) & (ratio < _SHALLOWEST))
+    start = np.concatenate([starts, valleys])
+    joint = np.concatenate([np.zeros(len(starts)), np.maximum(ratio[valleys], 0.01)])
+    order = np.argsort(start)
+    return _split_long(Pieces(start[order], np.sort(np.concatenate([ends, valleys])), joint[order]))
+
+
+def _split_long(pieces: Pieces) -> Pieces:
+    """Divide pieces that are too long for any character, such as a dash of two ems, evenly."""
+    length = pieces.end - pieces.start
+    parts = np.where(length > LONGEST, np.round(length / _SQUEEZED).clip(2), 1).astype(int)
+    owner = np.repeat(np.arange(len(pieces)), parts)
+    part = np.arange(len(owner)) - np.repeat(np.cumsum(parts) - parts, parts)
+    start, end = (pieces.start[owner] + length[owner] * (part + k) // parts[owner] for k in (0, 1))
+    return Pieces(start, end, np.where(part == 0, pieces.joint[owner], 0.01))
+
+
+def crops(strip: Coverage, start: Ints, end: Ints, vertical: bool) -> Coverage:
+    """Upright pictures [n, 2, y, x] of these stretches: first their own ink, then the ink around them."""
+    step = np.maximum((end - start) / _SQUEEZED, 1)
+    along = np.floor(((start + end) / 2)[:, None] + _OFFSETS * step[:, None]).astype(np.intp)
+    own = (along >= start[:, None] - 1) & (along <= end[:, None])
+    along[(along < 0) | (along >= len(strip))] = -1
+    source = np.concatenate([strip, np.zeros((1, GLYPH_SIZE), np.uint8)])
+    pictures = source[np.stack([np.where(own, along, -1), np.where(own, -1, along)], axis=1)]
+    if not vertical:
+        return np.ascontiguousarray(pictures.swapaxes(2, 3))
+    # The network must know the direction: a bar across a column is 一, and across a row it is l.
+    pictures[:, 1, :, :2] = 255
+    return pictures

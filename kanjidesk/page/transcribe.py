@@ -1,0 +1,110 @@
+"""From the strips of a page to its lines of characters."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from kanjidesk.core.candidate import Candidate
+from kanjidesk.page import ruby, segment, spelling
+from kanjidesk.page.context import Context
+from kanjidesk.page.decode import Cell, decode
+from kanjidesk.page.lattice import Lattice, explore
+from kanjidesk.page.lines import Patch, Strip
+from kanjidesk.page.model import GLYPH_EM, Box, Char, Line
+from kanjidesk.page.network import UPRIGHT_RUN, network
+from kanjidesk.page.sheet import Sheet
+
+_TRUSTED = 0.9  # Characters this sure teach the page's habits to its second reading.
+_DIGIT_HEIGHT = 0.82  # Of a kanji's.
+
+
+def transcribe(sheet: Sheet, strips: Sequence[Strip], poll: Callable[[], None]) -> list[Line | None]:
+    """Read strips that follow each other in reading order; None stands for one with no characters."""
+    lattices = [Lattice(strip) for strip in strips]
+    rubies = {index: Lattice(strip.ruby) for index, strip in enumerate(strips) if strip.ruby}
+    explore([*lattices, *rubies.values()], poll)
+    plain = Context()
+    readings: list[list[Cell]] = []
+    for lattice in lattices:
+        readings.append(decode(lattice, plain, _tail(readings)))
+    trusted = [
+        "".join(cell.text if cell.confidence > _TRUSTED else " " for cell in cells) for cells in readings
+    ]
+    context = Context(trusted)
+    lines = []
+    for index, (strip, lattice) in enumerate(zip(strips, lattices, strict=True)):
+        poll()
+        if any(cell.confidence < 0.99 for cell in readings[index]):
+            context.leave_out(trusted[index])
+            readings[index] = decode(lattice, context, _tail(readings[:index]))
+        small = decode(rubies[index], plain, allowed=ruby.may_be_ruby) if index in rubies else []
+        lines.append(line_of(sheet, strip, readings[index], small))
+    return lines
+
+
+def _tail(readings: list[list[Cell]]) -> str:
+    """The end of the line before, if it is long enough to have run on into this one."""
+    return "".join(cell.text for cell in readings[-1][-2:]) if readings and len(readings[-1]) > 10 else ""
+
+
+def line_of(sheet: Sheet, strip: Strip, cells: list[Cell], small: Sequence[Cell] = ()) -> Line | None:
+    if not cells:
+        return None
+    spans = [(cell.start, cell.end) for cell in cells]
+    start, end = np.array(spans).T
+    frames = strip.boxes(start, end)
+    glyphs = segment.crops(strip.ink, start, end, strip.vertical)[:, 0].copy()
+    texts = [cell.text for cell in cells]
+    wide = spelling.full_width(texts, spans)
+    sideways = [cell.label >= network().first_sideways for cell in cells]
+    if strip.vertical:
+        wide = [
+            not lying and (is_wide or cell.label != UPRIGHT_RUN)
+            for cell, is_wide, lying in zip(cells, wide, sideways, strict=True)
+        ]
+    texts = [spelling.widen(text) if is_wide else text for text, is_wide in zip(texts, wide, strict=True)]
+    gaps = ["", *spelling.spaces(texts, spans)]
+    chars: list[Char] = []
+    placed: list[ruby.Placed] = []
+    for index, (cell, box) in enumerate(zip(cells, sheet.to_picture(frames), strict=True)):
+        if gaps[index]:
+            before = cells[index - 1].end
+            (white,) = sheet.to_picture(strip.boxes(np.array([before + 1]), np.array([cell.start - 1])))
+            chars.append(Char(gaps[index], white, 1.0, (Candidate(gaps[index], 1.0),)))
+        candidates = cell.candidates
+        if wide[index]:
+            candidates = tuple(Candidate(spelling.widen(c.text), c.confidence) for c in candidates)
+        lying = sideways[index] or (strip.vertical and texts[index] in spelling.TURNED_IN_COLUMNS)
+        char = Char(
+            texts[index],
+            box,
+            cell.confidence,
+            candidates,
+            np.rot90(glyphs[index]) if lying else glyphs[index],
+        )
+        chars += (
+            _upright_run(sheet, strip, cell, frames[index], char) if cell.label == UPRIGHT_RUN else [char]
+        )
+        here = (strip.along(cell.start), strip.along(cell.end))
+        placed += [(each.text, *here) for each in chars[len(placed) :]]
+    readings: tuple[ruby.Ruby, ...] = ()
+    if strip.ruby and small:
+        beside = [(cell.text, strip.ruby.along(cell.start), strip.ruby.along(cell.end)) for cell in small]
+        readings = ruby.attach(placed, beside, GLYPH_EM * strip.scale)
+    return Line(tuple(chars), Box.around([char.box for char in chars]), readings)
+
+
+def _upright_run(sheet: Sheet, column: Strip, cell: Cell, frame: np.ndarray, whole: Char) -> list[Char]:
+    """Read the digits that stand side by side in one cell of a column as a little row."""
+    x0, y0, x1, y1 = frame.tolist()
+    patch = Patch.of(sheet.ink, Box(int(x0) - 2, int(y0) - 1, int(x1) + 3, int(y1) + 2), vertical=False)
+    row = patch.strip(
+        np.zeros(1), np.array([(y0 + y1) / 2 - patch.across]), max((y1 - y0) / _DIGIT_HEIGHT, 4)
+    )
+    lattice = Lattice(row)
+    explore([lattice])
+    line = line_of(sheet, row, decode(lattice, Context(), allowed=str.isascii))
+    if not line:
+        return [replace(whole, text="〓", confidence=0.0, candidates=(Candidate("〓", 0.0),))]
+    return [char for char in line.chars if not char.text.isspace()]

@@ -1,0 +1,67 @@
+"""What printing, age and scanning do to a line. Pictures are float32 ink from 0 to 1, indexed [along, across]."""
+
+import cv2
+import numpy as np
+
+from resources.recipes.glyphs.fonts import CELL, EM
+
+_LONGEST = 6000
+
+
+class Press:
+    def __init__(self, rng: np.random.Generator) -> None:
+        self.rng = rng
+        self.textures = {grain: self._texture(grain) for grain in (1, 3, 7, 40)}
+
+    def _texture(self, grain: int) -> np.ndarray:
+        size = (4 * CELL, 2 * _LONGEST)
+        coarse = self.rng.standard_normal((size[1] // grain, size[0] // grain), np.float32)
+        return cv2.resize(coarse, size, interpolation=cv2.INTER_CUBIC)
+
+    def noise(self, grain: int, like: np.ndarray, amount: float) -> np.ndarray:
+        along, across = self.rng.integers(_LONGEST), self.rng.integers(3 * CELL)
+        patch = self.textures[grain][along : along + like.shape[0], across : across + like.shape[1]]
+        return patch * np.float32(amount)
+
+    def print(self, ink: np.ndarray, style: str) -> np.ndarray:
+        """Thicken or thin the strokes; aged type is inked unevenly, within a character and between them."""
+        rng, aged = self.rng, style == "aged"
+        if aged or (style == "modern" and rng.random() < 0.4):
+            soft = cv2.GaussianBlur(ink, (0, 0), rng.uniform(0.6, 1.2))
+            soft -= rng.uniform(0.2, 0.5)
+            if aged:
+                soft += self.noise(40, ink, rng.uniform(0, 0.09)).clip(-0.2, 0.12)
+                soft *= 1 + self.noise(3, ink, rng.uniform(0, 0.2))
+                soft += self.noise(3, ink, rng.uniform(0, 0.08))
+            ink = (soft * rng.uniform(2, 5) + 0.45).clip(0, 1) * (soft > -0.15)
+        if aged or (style == "hand" and rng.random() < 0.6):
+            fade = self.noise(7, ink, rng.uniform(0.03, 0.22)) + self.noise(40, ink, rng.uniform(0, 0.16))
+            ink = ink * (fade + 0.9).clip(0.12, 1)
+        if aged and rng.random() < 0.3:
+            behind = cv2.blur(np.roll(ink[::-1], rng.integers(CELL), axis=1), (4, 4))
+            ink = np.maximum(ink, behind * np.float32(rng.uniform(0.05, 0.25)))
+        if rng.random() < (0.3 if aged else 0.06):
+            ink = np.maximum(ink, (self.noise(3, ink, 1) - np.float32(rng.uniform(2.3, 3))).clip(0, 1))
+        return ink
+
+    def scan(self, ink: np.ndarray, style: str) -> np.ndarray:
+        """Sample at the scanner's resolution, and take away the paper as the reader's cleaning does."""
+        rng = self.rng
+        low, high = {"modern": (13, 56), "aged": (11, 36), "hand": (17, 60)}[style]
+        em = min(np.exp(rng.uniform(np.log(low), np.log(high))), EM)
+        ink = cv2.GaussianBlur(ink, (0, 0), EM / em * rng.uniform(0.25, min(0.22 + em / 42, 0.95)))
+        size = (round(CELL * em / EM), round(len(ink) * em / EM))
+        ink = cv2.resize(ink, size, interpolation=cv2.INTER_LINEAR)
+        ink /= max(ink.max(), 0.1)
+        ink += self.noise(1, ink, rng.uniform(0, 0.055))
+        finish = rng.random()
+        if finish < 0.16 and em > 22:
+            return (ink > rng.uniform(0.2, 0.42)).astype(np.float32)
+        if finish < 0.35:
+            gray = (225 - 190 * ink).clip(0, 255).astype(np.uint8)
+            packed = cv2.imencode(".jpg", gray, [cv2.IMWRITE_JPEG_QUALITY, int(rng.integers(35, 85))])[1]
+            ink = (225 - cv2.imdecode(packed, cv2.IMREAD_GRAYSCALE).astype(np.float32)) / 190
+        elif finish < 0.55:  # A scanner's sharpening and contrast.
+            ink = ink + (ink - cv2.blur(ink, (3, 3))) * np.float32(rng.uniform(0, 1.2))
+            ink = np.minimum(ink, np.float32(rng.uniform(0.6, 1)))
+        return (ink - np.float32(rng.uniform(0.02, 0.13))).clip(0)

@@ -1,0 +1,117 @@
+"""The network, its optimiser, and its export as an 8-bit ONNX graph."""
+
+import tempfile
+from collections.abc import Iterable
+from pathlib import Path
+
+import numpy as np
+import torch
+from onnxruntime import quantization
+from torch import nn
+
+from kanjidesk.page.network import CHOICES
+
+FEATURES = 384
+
+
+def layer(inputs: int, outputs: int, kernel: int, stride: int, padding: int) -> nn.Sequential:
+    convolution = nn.Conv2d(inputs, outputs, kernel, stride, padding, bias=False)
+    return nn.Sequential(convolution, nn.BatchNorm2d(outputs), nn.ReLU(inplace=True))
+
+
+class Residual(nn.Module):
+    def __init__(self, channels: int) -> None:
+        super().__init__()
+        self.layer = layer(channels, channels, 3, 1, 1)
+
+    def forward(self, x: torch.Tensor) -> torch.Tensor:
+        return x + self.layer(x)
+
+
+class Net(nn.Module):
+    """About 25 million multiplications a crop. Most run at 12×12 and 6×6, where a CPU does them fastest."""
+
+    def __init__(self, classes: int) -> None:
+        super().__init__()
+        self.body = nn.Sequential(
+            layer(2, 64, 8, 4, 2),
+            layer(64, 64, 3, 1, 1),
+            layer(64, 128, 2, 2, 0),
+            Residual(128),
+            Residual(128),
+            layer(128, 288, 2, 2, 0),
+            nn.Flatten(),
+            nn.Linear(288 * 9, FEATURES, bias=False),
+            nn.BatchNorm1d(FEATURES),
+            nn.ReLU(inplace=True),
+        )
+        self.head = nn.Linear(FEATURES, classes)
+
+    def forward(self, crops: torch.Tensor) -> torch.Tensor:
+        return self.head(self.body(crops.float() / 255))
+
+
+class Muon(torch.optim.Optimizer):
+    """Momentum whose steps are orthogonalised (Jordan et al. 2024); torch's own takes no convolutions."""
+
+    def __init__(self, weights: Iterable[torch.Tensor], lr: float, decay: float) -> None:
+        super().__init__(weights, {"lr": lr, "decay": decay})
+
+    @torch.no_grad()
+    def step(self) -> None:
+        (group,) = self.param_groups
+        for weight in group["params"]:
+            momentum = self.state[weight].setdefault("momentum", torch.zeros_like(weight))
+            momentum.lerp_(weight.grad, 0.08)
+            x = weight.grad.lerp(momentum, 0.92).flatten(1)
+            x = (x / (x.norm() + 1e-7)).bfloat16()
+            for _ in range(4):
+                gram = x @ x.T
+                x = torch.addmm(x, torch.addmm(gram, gram, gram, beta=-4.775, alpha=2.0315), x, beta=3.4445)
+            weight.mul_(1 - group["lr"] * group["decay"])
+            weight.add_(x.view(weight.shape), alpha=-group["lr"] * 0.2 * max(x.shape) ** 0.5)
+
+
+class Ranked(nn.Module):
+    def __init__(self, net: Net) -> None:
+        super().__init__()
+        self.net = net
+
+    def forward(self, crops: torch.Tensor) -> tuple[torch.Tensor, torch.Tensor]:
+        return self.net(crops).log_softmax(1).topk(CHOICES)
+
+
+class Calibration(quantization.CalibrationDataReader):
+    def __init__(self, crops: np.ndarray) -> None:
+        self.batches = iter(np.array_split(crops, len(crops) // 128))
+
+    def get_next(self) -> dict[str, np.ndarray] | None:
+        crops = next(self.batches, None)
+        return None if crops is None else {"crops": crops}
+
+
+def export(net: Net, crops: np.ndarray) -> bytes:
+    """The quantised graph, with its ranges taken from these crops."""
+    with tempfile.TemporaryDirectory() as folder:
+        exact, prepared, small = (str(Path(folder, name)) for name in ("exact", "prepared", "small"))
+        torch.onnx.export(
+            Ranked(net).eval(),
+            (torch.from_numpy(crops[:2]),),
+            exact,
+            input_names=["crops"],
+            output_names=["log_chance", "classes"],
+            dynamic_axes={name: {0: "n"} for name in ("crops", "log_chance", "classes")},
+            dynamo=False,
+        )
+        quantization.quant_pre_process(exact, prepared, skip_symbolic_shape=True)
+        quantization.quantize_static(
+            prepared,
+            small,
+            Calibration(crops),
+            op_types_to_quantize=["Conv", "Gemm", "MatMul", "Add", "Relu", "Flatten"],
+            activation_type=quantization.QuantType.QUInt8,
+            per_channel=True,
+            reduce_range=True,  # Full-range weights overflow on processors without VNNI.
+            extra_options={"OpTypesToExcludeOutputQuantization": ["Gemm"]},
+        )
+        return Path(small).read_bytes()

@@ -1,4 +1,4 @@
-"""Whether the window can open. Qt aborts the process on a missing library or display, so ask before it loads."""
+"""Whether the window can open. Qt aborts on a missing library or display, so this is asked first."""
 
 import ctypes
 import os

@@ -14,18 +14,26 @@ from kanjidesk.formats.faults import cause
 StrPath = str | os.PathLike[str]
 
 
-def refuse_inputs(path: StrPath, inputs: Iterable[StrPath]) -> None:
-    """Raise ``OutputError`` if ``path`` is one of the inputs, under any name."""
-    for source in inputs:
+def identities(paths: Iterable[StrPath]) -> set[tuple[int, int]]:
+    """The device and inode of each file that exists, which are the same under all of its names."""
+    found = set()
+    for path in paths:
         with suppress(OSError, ValueError):
-            if Path(path).samefile(source):
-                raise OutputError(f"{path}: this is an input, and is not written over; choose another name")
+            status = Path(path).stat()
+            found.add((status.st_dev, status.st_ino))
+    return found
+
+
+def refuse_inputs(path: StrPath, inputs: set[tuple[int, int]]) -> None:
+    """Raise ``OutputError`` if ``path`` is a file among these ``identities``."""
+    if identities([path]) & inputs:
+        raise OutputError(f"{path}: this is an input, and is not written over; choose another name")
 
 
 @contextmanager
 def replacing(path: StrPath, inputs: Iterable[StrPath] = ()) -> Iterator[BinaryIO]:
     """A file that takes the place of ``path`` when the block ends, and vanishes if the block raises."""
-    refuse_inputs(path, inputs)
+    refuse_inputs(path, identities(inputs))
     try:
         if Path(path).exists() and not Path(path).is_file():
             # A pipe or a device must stay what it is. A folder fails here with the system's reason.

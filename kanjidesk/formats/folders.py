@@ -1,6 +1,5 @@
 """Finding the pages in a folder, in the order that a person numbered them."""
 
-import os
 import re
 import unicodedata
 from pathlib import Path
@@ -16,12 +15,21 @@ PAGE_SUFFIXES = (
 
 def natural_key(name: str) -> tuple[list[str | int], str]:
     """Sorts 2 before 10, in full-width digits too, and without regard to case."""
-    parts = re.split(r"(\d+)", unicodedata.normalize("NFKC", os.path.splitext(name)[0]).casefold())  # noqa: PTH122
+    stem = re.sub(r"\.[a-zA-Z]\w*$", "", name)
+    parts = re.split(r"(\d+)", unicodedata.normalize("NFKC", stem).casefold())
     return [int(part) if place % 2 else part for place, part in enumerate(parts)], name
 
 
+def is_folder(path: Path) -> bool:
+    """False also where the system refuses to say, so that opening the path reports the reason."""
+    try:
+        return path.is_dir()
+    except OSError:
+        return False
+
+
 def page_files(folder: Path) -> list[Path]:
-    """The images and PDFs in a folder and its subfolders. Hidden entries and links to folders are left out."""
+    """The images and PDFs in a folder and below it, without hidden entries and links to folders."""
     with located(folder):
         entries = sorted(folder.iterdir(), key=lambda entry: natural_key(entry.name))
     found: list[Path] = []
@@ -30,7 +38,7 @@ def page_files(folder: Path) -> list[Path]:
             continue
         if _is_page_file(entry):
             found.append(entry)
-        elif os.path.isdir(entry) and not entry.is_symlink():  # noqa: PTH112 (Path.is_dir can raise)
+        elif is_folder(entry) and not entry.is_symlink():
             found += page_files(entry)
     return found
 

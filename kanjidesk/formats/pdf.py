@@ -15,6 +15,7 @@ from kanjidesk.core.arrays import Gray
 from kanjidesk.core.errors import InputError
 from kanjidesk.formats.document import POINTS_PER_INCH, Document, Scan
 from kanjidesk.formats.limits import MAX_PAGE_POINTS, MAX_PIXELS, check_pixels
+from kanjidesk.formats.pdf_fallback import supply_japanese_fonts
 
 DRAWING_DPI = 300
 FINEST_DPI = 600
@@ -24,6 +25,7 @@ COARSEST_DPI = 100
 LARGE_SHARE = 0.1
 """Of the page's area. Smaller images, such as stamps and logos, have no say in the resolution."""
 
+_INSET = 0.05  # pixels
 _LOCK = threading.RLock()  # PDFium is not thread-safe, even between documents
 _REASONS = {
     raw.FPDF_ERR_PASSWORD: "this PDF is encrypted; save a copy without its password",
@@ -62,6 +64,7 @@ class PdfFile(Document):
     @contextmanager
     def _opened(self) -> Iterator[Any]:
         with _LOCK:
+            supply_japanese_fonts()
             try:
                 with closing(pdfium.PdfDocument(self.path)) as pdf:
                     yield pdf
@@ -102,8 +105,12 @@ def _image_scale(image: Any) -> tuple[float, float]:
 
 
 def _draw(page: Any, width: int, height: int) -> Gray:
-    # The library's own render() rounds sizes up, and one pixel too many resamples the whole scan.
+    # PDFium rounds an image's edges outwards, and one pixel too many resamples the whole scan.
+    across, down = (
+        (pixels - 2 * _INSET) / side for pixels, side in zip((width, height), page.get_size(), strict=True)
+    )
+    matrix, clip = raw.FS_MATRIX(across, 0, 0, down, _INSET, _INSET), raw.FS_RECTF(0, 0, width, height)
     with closing(pdfium.PdfBitmap.new_native(width, height, raw.FPDFBitmap_Gray)) as bitmap:
         bitmap.fill_rect((255, 255, 255, 255), 0, 0, width, height)
-        raw.FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, 0, raw.FPDF_ANNOT)
+        raw.FPDF_RenderPageBitmapWithMatrix(bitmap, page, matrix, clip, raw.FPDF_ANNOT)
         return np.array(bitmap.to_numpy(), np.uint8).reshape(height, width)

@@ -1,9 +1,10 @@
 """Image files, decoded by Pillow and brought to what a viewer shows."""
 
+import ctypes
 import threading
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 import numpy as np
@@ -37,21 +38,21 @@ class ImageFile(Document):
         # Finding a TIFF's nth frame walks through all before it, so that one file stays open.
         self._tiff: Image.Image | None = None
         self._frames = [0]
-        with self._decoding():
-            image = self._open()
+        with self._decoding(), ExitStack() as stack:
+            image = stack.enter_context(self._open())
             if kind == "TIFF":
+                _silence_libtiff()
                 self._tiff, self._frames = image, _page_frames(image)
             else:
-                with image:
-                    check_pixels(*image.size)
+                check_pixels(*image.size)
+            self._held = stack.pop_all() if self._tiff else ExitStack()
 
     def __len__(self) -> int:
         return len(self._frames)
 
     def close(self) -> None:
         with _LOCK:
-            if self._tiff:
-                self._tiff.close()
+            self._held.close()
 
     def picture(self, index: int) -> tuple[Image.Image, tuple[float, float]]:
         """A page with its colours and its own pixels, upright and opaque, and its size in points."""
@@ -71,8 +72,11 @@ class ImageFile(Document):
             picture = picture.resize((width, height), Image.Resampling.BICUBIC)
         return Scan(np.asarray(picture), size)
 
-    def _open(self) -> Image.Image:
-        return Image.open(self.path, formats=[_PILLOW_NAMES.get(self.kind, self.kind)])
+    @contextmanager
+    def _open(self) -> Iterator[Image.Image]:
+        # Given a name, Pillow maps the file, and then garbles an uncompressed TIFF that lies on its side.
+        with self.path.open("rb") as file:
+            yield Image.open(file, formats=[_PILLOW_NAMES.get(self.kind, self.kind)])
 
     @contextmanager
     def stored(self, index: int) -> Iterator[Image.Image]:
@@ -118,6 +122,12 @@ def _enable_heic() -> None:
     except ImportError:
         raise InputError('HEIC needs the "heic" extra: install kanjidesk again as ".[heic]"') from None
     register_heif_opener()
+
+
+def _silence_libtiff() -> None:
+    """It prints its complaints to standard error by itself, and Pillow has no switch for that."""
+    with suppress(OSError, AttributeError):
+        ctypes.CDLL(Image.core.__file__).TIFFSetErrorHandler(None)
 
 
 def _page_frames(tiff: Image.Image) -> list[int]:

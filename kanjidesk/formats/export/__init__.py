@@ -6,7 +6,7 @@ from importlib import import_module
 from typing import BinaryIO
 
 from kanjidesk.core.errors import OutputError, UsageError
-from kanjidesk.formats.atomic import StrPath, refuse_inputs, replacing
+from kanjidesk.formats.atomic import StrPath, identities, refuse_inputs, replacing
 from kanjidesk.page.model import Page
 
 
@@ -44,7 +44,7 @@ def export(
     def checked() -> Iterator[Page]:
         page = None
         for page in pages:
-            refuse_inputs(path, [page.source])
+            refuse_inputs(path, identities([page.source]))
             yield page
         if page is None:
             raise OutputError(f"{path}: not written, as there are no pages")

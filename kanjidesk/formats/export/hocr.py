@@ -29,6 +29,7 @@ def write(pages: Iterable[Page], file: BinaryIO, ruby: bool) -> None:
     file.write(_HEAD.encode())
     for place, page in enumerate(pages, 1):
         file.write(xml_text(_PageMarkup(place, ruby).page(page)).encode() + b"\n")
+        file.flush()
     file.write(b"</body>\n</html>\n")
 
 

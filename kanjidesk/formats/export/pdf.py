@@ -1,4 +1,4 @@
-"""Searchable PDF: each page as it came, under invisible text. Ruby is left out, as it would break searches."""
+"""Searchable PDF: each page as it came, under invisible text. Ruby would break searches, so is left out."""
 
 import shutil
 from collections.abc import Iterable
@@ -13,8 +13,7 @@ from kanjidesk.core.errors import InputError
 from kanjidesk.core.version import __version__
 from kanjidesk.formats.export.pdf_layer import TextLayer
 from kanjidesk.formats.export.pdf_original import borrow_page
-from kanjidesk.formats.export.pdf_picture import add_picture_page
-from kanjidesk.formats.faults import located
+from kanjidesk.formats.export.pdf_picture import add_picture_page, add_scan_page
 from kanjidesk.formats.images import Document, open_document
 from kanjidesk.formats.pdf import PdfFile
 from kanjidesk.formats.raster import ImageFile
@@ -58,34 +57,36 @@ class _Part:
         self._stack = stack
         self.pdf = stack.enter_context(pikepdf.new())
         self._layer = TextLayer(self.pdf)
-        self._documents: dict[str, Document] = {}
-        self._originals: dict[str, pikepdf.Pdf] = {}
-        self._bytes = 0
+        self._document: Document | None = None
+        self._original: pikepdf.Pdf | None = None
+        self._index = self._bytes = self._sources = 0
 
     @property
     def full(self) -> bool:
-        return self._bytes > PART_BYTES or len(self._originals) >= PART_SOURCES
+        return self._bytes > PART_BYTES or self._sources >= PART_SOURCES
 
     def add(self, page: Page) -> None:
-        if page.source not in self._documents:
-            for earlier in self._documents.values():
-                earlier.close()
-            self._documents = {page.source: self._stack.enter_context(open_document(page.source))}
-        document, index = self._documents[page.source], page.page - 1
-        if not 0 <= index < len(document):
+        index = page.page - 1
+        # A page that comes twice must be copied from a fresh opening, or both copies get both layers.
+        if self._document is None or self._document.path != Path(page.source) or index <= self._index:
+            self._document, self._original = self._stack.enter_context(open_document(page.source)), None
+            self._sources += 1
+        self._index = index
+        if not 0 <= index < len(self._document):
             raise InputError(f"{page.source}: there is no page {page.page}")
-        if isinstance(document, ImageFile):
-            self._bytes += add_picture_page(self.pdf, document, index)
-        elif isinstance(document, PdfFile):
-            self._borrow(document, page)
+        if isinstance(self._document, ImageFile):
+            self._bytes += add_picture_page(self.pdf, self._document, index)
+        elif isinstance(self._document, PdfFile):
+            self._borrow(self._document, index)
         self._bytes += self._layer.lay_over(self.pdf.pages[-1], page)
 
-    def _borrow(self, document: PdfFile, page: Page) -> None:
-        text_kinds = document.text_kinds(page.page - 1)
-        with located(page.source):
-            try:
-                if page.source not in self._originals:
-                    self._originals[page.source] = self._stack.enter_context(pikepdf.open(page.source))
-                borrow_page(self.pdf, self._originals[page.source].pages[page.page - 1], text_kinds)
-            except (pikepdf.PdfError, pikepdf.PasswordError, IndexError) as error:
-                raise InputError("this PDF is too damaged for its pages to be copied") from error
+    def _borrow(self, document: PdfFile, index: int) -> None:
+        count = len(self.pdf.pages)
+        try:
+            if self._original is None:
+                self._original = self._stack.enter_context(pikepdf.open(document.path))
+            borrow_page(self.pdf, self._original.pages[index], document.text_kinds(index))
+        except (pikepdf.PdfError, pikepdf.PasswordError, IndexError, OSError):
+            # PDFium could draw a page that is too damaged to copy, so its drawing stands in.
+            del self.pdf.pages[count:]
+            self._bytes += add_scan_page(self.pdf, document.load(index))

@@ -65,6 +65,7 @@ def font(pdf: pikepdf.Pdf, shared: pikepdf.Object, cells: list[Cell], vertical: 
         CIDToGIDMap=pdf.make_stream(struct.pack(f">{len(cells) + 1}H", 0, *glyphs)),
     )
     if vertical:
+        face.DW = 1  # see pdf_runs.STAGGER
         face.W2 = [1, [value for cell in cells for value in (-cell.advance, EM // 2, ASCENT)]]
     else:
         face.W = [1, [cell.advance for cell in cells]]

@@ -7,6 +7,7 @@ import pikepdf
 from pikepdf import Dictionary, Name
 from PIL import ExifTags, Image
 
+from kanjidesk.formats.document import Scan
 from kanjidesk.formats.raster import ImageFile
 
 _SPACES = {"1": "/DeviceGray", "L": "/DeviceGray", "RGB": "/DeviceRGB", "CMYK": "/DeviceCMYK"}
@@ -26,8 +27,16 @@ _UPRIGHT = "1 0 0 1 0 0"
 
 def add_picture_page(pdf: pikepdf.Pdf, document: ImageFile, index: int) -> int:
     """Append the page, and return how many bytes it holds in memory."""
-    picture, (width, height) = document.picture(index)
+    picture, size = document.picture(index)
     image, matrix = _verbatim(pdf, document) or (_deflated(pdf, picture), _UPRIGHT)
+    return _add_page(pdf, image, matrix, *size)
+
+
+def add_scan_page(pdf: pikepdf.Pdf, scan: Scan) -> int:
+    return _add_page(pdf, _deflated(pdf, Image.fromarray(scan.image)), _UPRIGHT, *scan.size)
+
+
+def _add_page(pdf: pikepdf.Pdf, image: pikepdf.Object, matrix: str, width: float, height: float) -> int:
     page = Dictionary(
         Type=Name.Page,
         MediaBox=[0, 0, round(width, 4), round(height, 4)],

@@ -1,0 +1,144 @@
+"""Reading many pages on several cores, with the same result as on one.
+
+A page is read in two steps. The long one looks at that page alone, so any process may take it. The short one
+rereads doubtful characters by the font of the document's earlier pages, so this process takes it, in order.
+"""
+
+import math
+import os
+from collections import deque
+from collections.abc import Generator, Sequence
+from concurrent.futures import Future
+from contextlib import ExitStack, closing
+from dataclasses import dataclass
+from functools import cached_property
+from multiprocessing.connection import wait
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from kanjidesk.api.helper import Helper, HelperDied
+from kanjidesk.api.pages import Options, select
+from kanjidesk.core.errors import InputError, KanjideskError
+from kanjidesk.formats.images import Document, open_document
+from kanjidesk.page.model import Page
+
+if TYPE_CHECKING:
+    from kanjidesk.page.reader import Reader
+
+MOST_DEFAULT_JOBS = 8
+"""Each process takes some hundreds of megabytes, so more must be asked for."""
+PAGES_IN_HAND = 3
+PAGES_AHEAD = 4
+"""How many pages for each process may be begun before the earliest one is handed over."""
+
+Outcome = Page | InputError
+
+
+@dataclass(frozen=True, slots=True)
+class Plan:
+    """The pages to read of one file, and what is already known to be wrong with it."""
+
+    path: Path
+    indices: Sequence[int]
+    error: InputError | None
+
+
+class _Task(NamedTuple):
+    path: Path
+    place: int
+
+
+def plan(path: Path, ranges: Sequence[range] | None = None) -> Plan:
+    try:
+        with open_document(path) as document:
+            return Plan(path, *select(path, len(document), ranges))
+    except InputError as error:
+        return Plan(path, (), InputError(str(error)))  # a copy, as the traceback would keep the file's data
+
+
+def default_jobs() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, MOST_DEFAULT_JOBS)
+
+
+def read_batch(plans: Sequence[Plan], options: Options, jobs: int) -> Generator[Outcome, None, None]:
+    """Yield a page or an error for each planned page, in order. Closing the generator stops the work."""
+    tasks = [_Task(item.path, index) for item in plans for index in item.indices]
+    with closing(_read_alone(tasks, options, min(jobs, len(tasks)))) as outcomes:
+        for item in plans:
+            reader = None
+            for _ in item.indices:
+                outcome = next(outcomes)
+                if isinstance(outcome, Page):
+                    reader = reader or options.reader()
+                    outcome = reader.adapt(outcome)
+                yield outcome
+
+
+class _Desk:
+    """Where one process reads single pages. The last file stays open for its next page."""
+
+    def __init__(self, options: Options) -> None:
+        self._options = options
+        self._document: Document | None = None
+
+    @cached_property
+    def _reader(self) -> "Reader":
+        return self._options.reader()
+
+    def read(self, task: _Task) -> Outcome:
+        reader = self._reader  # a bad option or font stops the batch, as it would fail for every page
+        try:
+            if self._document is None or self._document.path != task.path:
+                self.close()
+                self._document = open_document(task.path)
+            image = self._document.load(task.place).image
+            with self._document.on_page(task.place):
+                return reader.read_alone(image, str(task.path), task.place + 1)
+        except InputError as error:
+            return InputError(str(error))
+        except KanjideskError:
+            raise
+        except Exception as error:
+            if os.environ.get("KANJIDESK_DEBUG"):
+                raise
+            return InputError(f"{task.path}: page {task.place + 1}: unexpected {error!r}")
+
+    def close(self) -> None:
+        if self._document is not None:
+            self._document.close()
+            self._document = None
+
+
+def _read_alone(tasks: list[_Task], options: Options, jobs: int) -> Generator[Outcome, None, None]:
+    """This process is one of the jobs: it reads a page itself whenever the next one is not ready."""
+    waiting = deque(tasks)
+    begun: deque[tuple[_Task, Future[Outcome]]] = deque()
+    with ExitStack() as stack:
+        helpers = [stack.enter_context(closing(Helper(_Desk(options).read))) for _ in range(jobs - 1)]
+        desk = stack.enter_context(closing(_Desk(options)))
+        while waiting or begun:
+            for helper in helpers:
+                helper.collect()
+            has_room = len(begun) < PAGES_AHEAD * jobs
+            # A helper has more in hand for when this process is busy, except when the pages run short.
+            quota = min(PAGES_IN_HAND, math.ceil((len(waiting) - 1) / jobs))
+            idlest = min(helpers, key=lambda helper: len(helper.pending), default=None)
+            if has_room and idlest and len(idlest.pending) < quota:
+                begun.append((waiting[0], idlest.submit(waiting.popleft())))
+            elif begun and begun[0][1].done():
+                yield _outcome(*begun.popleft())
+            elif has_room and waiting:
+                own: Future[Outcome] = Future()
+                own.set_result(desk.read(waiting[0]))
+                begun.append((waiting.popleft(), own))
+            else:
+                wait([helper.connection for helper in helpers if helper.pending])
+
+
+def _outcome(task: _Task, future: Future[Outcome]) -> Outcome:
+    try:
+        return future.result()
+    except HelperDied:
+        reason = "the process that was reading it died; if memory is short, lower --jobs"
+        return InputError(f"{task.path}: page {task.place + 1}: {reason}")

@@ -1,0 +1,81 @@
+"""Reading images, PDFs and folders of them."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from kanjidesk.core.errors import InputError, UsageError
+from kanjidesk.formats.atomic import StrPath
+from kanjidesk.formats.folders import is_folder, page_files
+from kanjidesk.formats.images import open_document
+from kanjidesk.page.model import Page
+
+if TYPE_CHECKING:
+    from kanjidesk.page.reader import Reader
+
+
+@dataclass(frozen=True, slots=True)
+class Options:
+    """How to read. A ``Reader`` checks the values."""
+
+    direction: str = "auto"
+    method: str = "auto"
+    font: Path | None = None
+    second_opinion: bool = True
+
+    def reader(self) -> "Reader":
+        """A reader for one document, which knows the glyphs that the user has taught."""
+        # Imported late, so that a batch can start its other processes before it waits for this.
+        from kanjidesk.page.reader import Reader
+        from kanjidesk.store.glyphs import own_glyphs
+
+        return Reader(
+            self.direction, self.method, self.font, own_glyphs(), second_opinion=self.second_opinion
+        )
+
+
+def read(
+    path: StrPath,
+    *,
+    pages: Iterable[int] | None = None,
+    direction: str = "auto",
+    method: str = "auto",
+    font: StrPath | None = None,
+    second_opinion: bool = True,
+) -> Iterator[Page]:
+    """Yield the pages of an image file, a PDF or a folder of them, reading each only when it is asked for.
+
+    ``pages`` picks pages of each file, counted from 1. The other options are those of ``kanjidesk read``.
+    A file or page that cannot be read raises ``InputError``.
+    """
+    options = Options(direction, method, None if font is None else Path(font), second_opinion)
+    ranges = None if pages is None else [range(number, number + 1) for number in pages]
+    for file in files_of(Path(path)):
+        with open_document(file) as document:
+            indices, missing = select(file, len(document), ranges)
+            if missing:
+                raise missing
+            reader = options.reader()
+            for index in indices:
+                yield reader.read(document.load(index).image, str(file), index + 1)
+
+
+def files_of(path: Path) -> list[Path]:
+    """The file itself, or the page files in a folder."""
+    files = page_files(path) if is_folder(path) else [path]
+    if not files:
+        raise InputError(f"{path}: there are no images or PDFs in this folder")
+    return files
+
+
+def select(path: Path, count: int, ranges: Sequence[range] | None) -> tuple[list[int], InputError | None]:
+    """The indices of the wanted pages, and an error if a range of page numbers begins past the end."""
+    if ranges is None:
+        return list(range(count)), None
+    if any(wanted.start < 1 for wanted in ranges):
+        raise UsageError("pages are counted from 1")
+    indices = {number - 1 for wanted in ranges for number in range(wanted.start, min(wanted.stop, count + 1))}
+    absent = min((wanted.start for wanted in ranges if wanted.start > count), default=None)
+    error = InputError(f"{path}: there is no page {absent}; the last is {count}") if absent else None
+    return sorted(indices), error

@@ -1,0 +1,177 @@
+"""``kanjidesk read``."""
+
+import os
+import re
+import sys
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
+from itertools import chain, islice
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from kanjidesk.api.batch import Outcome, Plan, default_jobs, plan, read_batch
+from kanjidesk.api.pages import Options, files_of
+from kanjidesk.cli.messages import Failures, say
+from kanjidesk.cli.outputs import format_for, means_folder, output_names
+from kanjidesk.cli.progress import with_progress
+from kanjidesk.core.errors import OutputError, UsageError
+from kanjidesk.formats.atomic import identities, refuse_inputs
+from kanjidesk.formats.export import EXPORTS, export
+from kanjidesk.formats.faults import cause
+from kanjidesk.formats.folders import is_folder
+from kanjidesk.matching.methods import METHODS
+from kanjidesk.page.model import Page
+
+_RANGE = re.compile(r"\s*(\d{1,9})\s*(?:(-)\s*(\d{1,9})?\s*)?")
+
+
+def _choice(flag: str, choices: Sequence[str], help: str) -> object:
+    def checked(value: str | None) -> str | None:
+        if value is not None and value not in choices:
+            raise UsageError(f"{flag} cannot be {value!r}; choose from {', '.join(choices)}")
+        return value
+
+    return typer.Option(flag, metavar="|".join(choices), callback=checked, help=help)
+
+
+def read(
+    paths: Annotated[
+        list[Path], typer.Argument(metavar="PATH", readable=False, help="Images, PDFs or folders.")
+    ],
+    format: Annotated[
+        str | None, _choice("--format", list(EXPORTS), "By default text, or what the extension of -o says.")
+    ] = None,
+    output: Annotated[
+        str | None,
+        typer.Option(
+            "-o", "--output", metavar="FILE|FOLDER/", help="One file for all, or one for each input."
+        ),
+    ] = None,
+    pages: Annotated[str | None, typer.Option(metavar="1-3,7", help="Only these pages of each file.")] = None,
+    jobs: Annotated[
+        int | None, typer.Option(metavar="N", min=1, help="Pages to read at once; by default one a core.")
+    ] = None,
+    skip_existing: Annotated[
+        bool, typer.Option("--skip-existing", help="Leave out files whose result is in the output folder.")
+    ] = False,
+    direction: Annotated[
+        str, _choice("--direction", ("auto", "horizontal", "vertical"), "The way that lines run.")
+    ] = "auto",
+    ruby: Annotated[str, _choice("--ruby", ("drop", "keep"), "Keep readings, as ｜漢字《かんじ》.")] = "drop",
+    method: Annotated[str, _choice("--method", ("auto", *METHODS), "How to classify characters.")] = "auto",
+    font: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", readable=False, help="Templates for a method other than auto."),
+    ] = None,
+    no_second_opinion: Annotated[
+        bool, typer.Option("--no-second-opinion", help="Do not use the second-opinion extra, if installed.")
+    ] = False,
+) -> None:
+    """Read images, PDFs, or folders of them."""
+    ranges = None if pages is None else page_ranges(pages)
+    target = None if output in (None, "-") else Path(str(output))
+    folder = target if target and means_folder(str(output), paths) else None
+    format = format or format_for(None if folder else target)
+    if skip_existing and not folder:
+        raise UsageError("--skip-existing needs an output folder, such as -o results/")
+    if format == "pdf" and not target and sys.stdout.isatty():
+        raise UsageError("a PDF cannot be shown in a terminal; name a file with -o")
+    with Failures() as failures:
+        inputs = _inputs(paths, folder, failures)
+        files = [file for file, _ in inputs]
+        protected = identities([*files, *filter(None, [font])])
+        if folder:
+            names = output_names([name for _, name in inputs], EXPORTS[format].suffix)
+            work = _pending(files, [folder / name for name in names], protected, skip_existing, failures)
+            batches = [(path, [plan(file, ranges)]) for file, path in work]
+        else:
+            if target:
+                _check_target(target, protected)
+            batches = [(target, [plan(file, ranges) for file in files])]
+        plans = [item for _, items in batches for item in items]
+        options = Options(direction, method, font, not no_second_opinion)
+        with closing(read_batch(plans, options, jobs or default_jobs())) as results:
+            outcomes = with_progress(results, sum(len(item.indices) for item in plans))
+            for path, items in batches:
+                _deliver(_pages(items, outcomes, failures), format, path, ruby == "keep", failures)
+
+
+def page_ranges(text: str) -> list[range]:
+    """Page numbers from text such as ``1-3,7,10-``."""
+    ranges = []
+    for part in text.split(","):
+        match = _RANGE.fullmatch(part)
+        first = int(match[1]) if match else 0
+        last = int(match[3] or sys.maxsize - 1) if match and match[2] else first
+        if not 1 <= first <= last:
+            raise UsageError(f"--pages cannot be {text!r}; give pages from 1 upwards, such as 1-3,7")
+        ranges.append(range(first, last + 1))
+    return ranges
+
+
+def _inputs(paths: list[Path], folder: Path | None, failures: Failures) -> list[tuple[Path, Path]]:
+    """Each file, with its name inside the folder that it was found in."""
+    inputs = []
+    for path in paths:
+        if not is_folder(path):
+            inputs.append((path, Path(path.name)))
+            continue
+        # An output folder inside an input folder holds the PDFs of an earlier run.
+        results = folder.resolve() if folder and path.resolve() in folder.resolve().parents else None
+        with failures.caught():
+            files = (file for file in files_of(path) if results not in file.resolve().parents)
+            inputs += [(file, file.relative_to(path)) for file in files]
+    return inputs
+
+
+def _pending(
+    files: list[Path], paths: list[Path], protected: set[tuple[int, int]], skip: bool, failures: Failures
+) -> list[tuple[Path, Path | None]]:
+    work: list[tuple[Path, Path | None]] = []
+    skipped = 0
+    for file, path in zip(files, paths, strict=True):
+        with failures.caught():
+            refuse_inputs(path, protected)
+            if skip and os.path.lexists(path):
+                skipped += 1
+                continue
+            try:
+                path.parent.mkdir(parents=True, exist_ok=True)
+            except OSError as error:
+                raise OutputError(f"{path}: its folder cannot be made: {cause(error)}") from error
+            work.append((file, path))
+    if skipped:
+        say(f"skipped {skipped} of {len(files)} files, already done")
+    return work
+
+
+def _check_target(target: Path, protected: set[tuple[int, int]]) -> None:
+    """Fail before the reading, not after it."""
+    refuse_inputs(target, protected)
+    if not is_folder(target.parent):
+        raise OutputError(f"{target}: cannot be written: its folder does not exist")
+
+
+def _pages(plans: Iterable[Plan], outcomes: Iterator[Outcome], failures: Failures) -> Iterator[Page]:
+    for item in plans:
+        for outcome in chain(islice(outcomes, len(item.indices)), filter(None, [item.error])):
+            if isinstance(outcome, Page):
+                yield outcome
+            else:
+                failures.report(outcome)
+
+
+def _deliver(pages: Iterator[Page], format: str, path: Path | None, ruby: bool, failures: Failures) -> None:
+    """If no page could be read, nothing is written, and an earlier result stays."""
+    first = next(pages, None)
+    if first is None:
+        return
+    if path is None:
+        EXPORTS[format].write(chain([first], pages), sys.stdout.buffer, ruby=ruby)
+        return
+    with failures.caught():
+        export(chain([first], pages), format, path, ruby=ruby)
+    deque(pages, maxlen=0)  # after a failure, this file's remaining pages are still next in line

@@ -1,0 +1,74 @@
+"""Where each line's string starts, and how far each of its characters advances.
+
+Positions and directions are complex numbers, in points from the bottom left corner of the page as shown.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from kanjidesk.core.arrays import Floats
+from kanjidesk.formats.export.pdf_font import DESCENT, EM, Cell
+from kanjidesk.formats.unicode import encodable
+from kanjidesk.page.model import Char, Page
+
+SHORTEST_ADVANCE = 120
+"""In thousandths of the font size. Extractors drop a character that lies on its twin, taking it for bold."""
+STAGGER = 0.002
+"""Of the font size. PDFium sorts strings from left to right if their starts are level to within half a
+character's width. So the vertical font claims almost no width, and no two columns start quite level."""
+
+
+@dataclass(frozen=True, slots=True)
+class Run:
+    """A line as one string. ``right`` is its font's x axis; it is ``vertical`` if it runs down the page."""
+
+    origin: complex
+    right: complex
+    vertical: bool
+    size: float
+    cells: list[Cell]
+
+    @property
+    def length(self) -> float:
+        return self.size * sum(cell.advance for cell in self.cells) / EM
+
+
+def page_runs(page: Page, size: Floats, tilt: complex) -> list[Run]:
+    """The lines in reading order, for a page of this size, in axes that are turned by ``tilt``."""
+    runs: list[Run] = []
+    for block in page.blocks:
+        along = (-1j) ** ((round(page.angle / 90) + (block.direction == "vertical")) % 4)
+        for line in block.lines:
+            if not line.text.strip():
+                continue
+            chars = [char for char in line.chars if char.text]
+            boxes = np.array([char.box for char in chars], float).reshape(-1, 2, 2)
+            boxes = boxes * size / (page.width, page.height) * (1, -1) + (0, size[1])
+            run = _run(chars, boxes, along, tilt)
+            if run.vertical and runs:
+                step = STAGGER * max(run.size, runs[-1].size)
+                rise = ((run.origin - runs[-1].origin) * tilt).imag
+                run = replace(run, origin=run.origin + 2j * step) if abs(rise) < step else run
+            runs.append(run)
+    return runs
+
+
+def _run(chars: list[Char], boxes: Floats, along: complex, tilt: complex) -> Run:
+    vertical = along.imag < -0.5
+    # In the line's own axes, the real part runs along it and the imaginary part across.
+    centres = boxes.mean(axis=1) @ np.array([1, 1j]) / tilt / along
+    sides = np.abs(boxes[:, 1] - boxes[:, 0]).T
+    lengths, thicknesses = sides[::-1] if abs(along.imag) > 0.5 else sides
+    inked = np.array([not char.text.isspace() for char in chars])
+    low, high = (centres.imag - thicknesses / 2)[inked].min(), (centres.imag + thicknesses / 2)[inked].max()
+    # A line of 一 alone is thin, but its font is not small.
+    size = max(high - low, float(np.median(lengths[inked])), 1.0)
+    starts = centres.real - lengths / 2
+    ends = (np.append(starts[1:], starts[-1] + lengths[-1]) - starts[0]) * EM / size
+    cells, pen = [], 0
+    for char, length, end in zip(chars, lengths * EM / size, ends, strict=True):
+        cells.append(Cell(encodable(char.text), round(length), max(round(end) - pen, SHORTEST_ADVANCE)))
+        pen += cells[-1].advance
+    across = (low + high) / 2 - (0 if vertical else size * (0.5 + DESCENT / EM))
+    return Run(complex(starts[0], across) * along, along * 1j if vertical else along, vertical, size, cells)

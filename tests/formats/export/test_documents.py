@@ -1,0 +1,151 @@
+import json
+import os
+from dataclasses import replace
+from xml.etree import ElementTree
+
+import pytest
+import xmlschema
+
+from kanjidesk.core.errors import InputError, OutputError, UsageError
+from kanjidesk.formats.export import EXPORTS, export
+from kanjidesk.formats.export.records import page_from_record
+from kanjidesk.page.model import Block, Box, Ruby
+from tests.benchmarks.data import DATA
+from tests.formats import made
+
+SOURCE = "a <b> & \"c\" 'd' 頁.png"
+CELLS = [
+    made.line(text, 100 + 200 * column, 600 + 80 * row, cell=(row, column))
+    for text, row, column in [("品", 0, 0), ("数", 0, 1), ("三", 1, 1)]
+]
+PAGES = [
+    made.page(
+        SOURCE,
+        [
+            made.block([made.line('<a> & "𠮟"', 100, 100), made.line("二行目", 100, 200)]),
+            made.block([made.line("この漢字だ", 900, 100, True, ruby=(Ruby(2, 4, "かん<じ"),))], "vertical"),
+            Block("figure", "horizontal", Box(10, 300, 200, 500)),
+            made.block(CELLS, kind="table"),
+        ],
+        angle=1.5,
+    ),
+    made.page(SOURCE, [], number=2),
+    made.page("b.png", [made.block([made.line("終", 50, 50)])]),
+]
+LINES = [line for page in PAGES for block in page.blocks for line in block.lines]
+CHARS = [char for line in LINES for char in line.chars if char.text != " "]
+
+
+@pytest.fixture
+def exported(tmp_path):
+    def run(format, pages=PAGES, **options):
+        export(iter(pages), format, tmp_path / "out", **options)
+        return (tmp_path / "out").read_bytes().decode()
+
+    return run
+
+
+def test_text(exported):
+    assert exported("text") == '<a> & "𠮟"\n二行目\nこの漢字だ\n品\t数\n\t三\n\f\f終\n'
+    assert "\nこの｜漢字《かん<じ》だ\n" in exported("text", ruby=True)
+
+
+def test_json_reads_back_as_the_same_pages(exported):
+    assert [page_from_record(json.loads(line)) for line in exported("json").splitlines()] == PAGES
+    with pytest.raises(InputError):
+        page_from_record({"blocks": 3})
+
+
+def test_hocr_reads_back(exported):
+    root = ElementTree.fromstring(exported("hocr"))
+
+    def of(kind):
+        return root.findall(f".//*[@class='{kind}']")
+
+    assert ["".join(line.itertext()) for line in of("ocr_line")] == [line.text for line in LINES]
+    assert [(char.text, char.get("title")) for char in of("ocrx_cinfo")] == [
+        (char.text, "x_bboxes {} {} {} {}; x_conf 87.50".format(*char.box)) for char in CHARS
+    ]
+    assert (
+        of("ocr_page")[0].get("title").startswith('image "a <b> & \\"c\\" \'d\' 頁.png"; bbox 0 0 1800 1800')
+    )
+    assert [len(of(kind)) for kind in ("ocr_page", "ocr_table", "ocr_image")] == [3, 1, 1]
+    ids = [node.get("id") for node in root.findall(".//*[@id]")]
+    assert len(ids) == len(set(ids))
+    ruby = ElementTree.fromstring(exported("hocr", ruby=True)).find(".//{*}ruby")
+    assert ["".join(part.itertext()) for part in ruby] == ["漢字", "かん<じ"]
+
+
+def test_alto_reads_back(exported):
+    root = ElementTree.fromstring(exported("alto"))
+    lines = ["".join(part.get("CONTENT", " ") for part in line) for line in root.findall(".//{*}TextLine")]
+    assert lines == [line.text for line in LINES]
+    for glyph, char in zip(root.findall(".//{*}Glyph"), CHARS, strict=True):
+        x, y, width, height = (int(glyph.get(name)) for name in ("HPOS", "VPOS", "WIDTH", "HEIGHT"))
+        assert (x, y, x + width, y + height) == char.box
+        readings = [(item.get("CONTENT"), float(item.get("GC") or item.get("VC"))) for item in glyph.iter()]
+        assert readings == [(item.text, item.confidence) for item in char.candidates]
+    assert [name.text for name in root.findall(".//{*}fileIdentifier")] == [SOURCE, SOURCE, "b.png"]
+    assert ElementTree.fromstring(exported("alto", PAGES[:2])).findtext(".//{*}fileName") == SOURCE
+    assert ElementTree.fromstring(exported("alto", ruby=True)).findtext(".//{*}ALTERNATIVE") == "かん<じ"
+
+
+@pytest.mark.skipif(not DATA.is_dir(), reason="no measuring data")
+def test_alto_is_valid_against_the_schema(exported):
+    schema = xmlschema.XMLSchema(DATA / "formats" / "alto-4-3.xsd", allow="local")
+    line = made.line(" 字  あ ", 100, 100)
+    corrected = replace(line, chars=(*line.chars, replace(line.chars[1], text="葛\U000e0100城")))
+    awkward = made.page("a.png", [made.block([corrected, made.line(" ", 9, 9)])])
+    for pages in (PAGES, [awkward]):
+        schema.validate(exported("alto", pages, ruby=True))
+
+
+@pytest.mark.parametrize("format", ["json", "hocr", "alto"])
+def test_a_name_that_the_locale_could_not_decode_is_mended(exported, format):
+    text = exported(format, [made.page("頁\x01".encode().decode("ascii", "surrogateescape") + "\udcff", [])])
+    assert "頁" in text
+    assert (json.loads if format == "json" else ElementTree.fromstring)(text) is not None
+
+
+@pytest.mark.parametrize("format", EXPORTS)
+def test_a_failure_leaves_the_earlier_file_and_no_other(tmp_path, format):
+    source, path = tmp_path / "a.png", tmp_path / "out"
+    made.picture().save(source)
+    path.write_bytes(b"earlier")
+
+    def pages():
+        yield made.page(source, [])
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        export(pages(), format, path)
+    assert path.read_bytes() == b"earlier"
+    assert sorted(tmp_path.iterdir()) == [source, path]
+
+
+def test_an_input_is_not_written_over_under_any_name(tmp_path):
+    source = tmp_path / "a.png"
+    source.write_bytes(b"scan")
+    os.link(source, tmp_path / "link")
+    with pytest.raises(OutputError, match="is an input"):
+        export([made.page(source, [])], "text", tmp_path / "link")
+    with pytest.raises(OutputError, match="is an input"):
+        export(PAGES, "text", source, inputs=[source])
+    assert source.read_bytes() == b"scan"
+
+
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="no named pipes")
+def test_a_pipe_is_written_to_and_not_replaced(tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    with os.fdopen(os.open(tmp_path / "pipe", os.O_RDONLY | os.O_NONBLOCK), "rb") as pipe:
+        export(PAGES[2:], "text", tmp_path / "pipe")
+        assert pipe.read().decode() == "終\n"
+
+
+def test_what_cannot_be_written_is_named(tmp_path):
+    with pytest.raises(OutputError, match="out: cannot be written: no such file"):
+        export(PAGES, "text", tmp_path / "nowhere" / "out")
+    with pytest.raises(OutputError, match="no pages"):
+        export([], "alto", tmp_path / "out")
+    with pytest.raises(UsageError, match="docx"):
+        export(PAGES, "docx", tmp_path / "out")

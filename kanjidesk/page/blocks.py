@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from kanjidesk.core.arrays import Coverage
 from kanjidesk.page.graphics import separate
 from kanjidesk.page.layout import Layout, Region
 from kanjidesk.page.lines import Strip, find_lines
@@ -27,8 +26,8 @@ class Plan:
     places: list[tuple[int, tuple[int, int] | None]]
 
     @classmethod
-    def of(cls, ink: Coverage, vertical: bool | None) -> "Plan":
-        content = separate(ink)
+    def of(cls, sheet: Sheet, vertical: bool | None) -> "Plan":
+        content = separate(sheet)
         layout = Layout(content, vertical)
         plan = cls([], [], [])
         for part in layout.parts():

@@ -11,7 +11,7 @@ from kanjidesk.language.statistics import statistics
 
 _MOST = 5.0  # No context counts for more than this, in log odds, so clear ink always wins.
 _OWN_PAIRS, _OWN_CHARS = 0.3, 0.1  # The most that the page's own counts weigh against the language's.
-_OUT_OF_ITS_TIME = 3.5  # Log cost of an old form in modern text.
+_OUT_OF_ITS_TIME = 4.5  # Log cost of an old form in modern text.
 _OLD_KANA = {"ゐ": "い", "ゑ": "え", "ヰ": "イ", "ヱ": "エ"}
 _SMALL = {large: small for large, small in SMALL_KANA.items() if large in "つやゆよツヤユヨ"}
 _OLD_SPELLINGS = ("つた", "つて", "やう", "ませう")

@@ -3,18 +3,21 @@
 from dataclasses import dataclass
 
 import numpy as np
+from PIL import Image
 from scipy import ndimage
 
 from kanjidesk.core.arrays import Coverage, Ints, Mask
 from kanjidesk.page import rules
 from kanjidesk.page.marks import THRESHOLD, Marks, inside, long_side, short_side, type_size
 from kanjidesk.page.model import Box
+from kanjidesk.page.sheet import Sheet
 
 SMALLEST_TYPE = 7
 """Pixels. Anything finer is grain or a halftone screen."""
 SPECK = 0.22
 """Marks under this many ems take no part in the layout."""
 _FIGURE = 4.0  # A mark of this many ems is a drawing, unless it is a letter of a headline.
+_FAINT, _STRONG = 20, 125  # Coverage.
 _MOST_MARKS = 60_000
 
 
@@ -29,8 +32,9 @@ class Content:
     figures: tuple[Box, ...] = ()
 
 
-def separate(source: Coverage) -> Content:
-    ink = source.copy()
+def separate(sheet: Sheet) -> Content:
+    ink = sheet.ink.copy()
+    _darken_faint_rules(ink, sheet.em)
     marks = _marks_without_screens(ink)
     em = type_size(marks.boxes)
     if em < SMALLEST_TYPE or len(marks.boxes) > _MOST_MARKS:
@@ -42,11 +46,24 @@ def separate(source: Coverage) -> Content:
     large = np.flatnonzero(long_side(marks.boxes) > rules.SHORTEST * em)
     for index in large[np.argsort(-long_side(marks.boxes[large]))].tolist():
         sorter.sort(index)
-    boxes = np.concatenate([marks.boxes[sorter.text], *sorter.uncovered])
+    # Pale slivers are the edges of paper and the shadows of creases.
+    strong = np.bincount(marks.labels[ink > _STRONG], minlength=len(marks.boxes) + 1)[1:] > 0
+    text = sorter.text & (strong | (short_side(marks.boxes) > 0.4 * em))
+    boxes = np.concatenate([marks.boxes[text], *sorter.uncovered])
     em = type_size(boxes)
     return Content(
         ink, boxes[long_side(boxes) >= SPECK * em], em, tuple(sorter.tables), _merged(sorter.figures)
     )
+
+
+def _darken_faint_rules(ink: Coverage, em: float) -> None:
+    """Make pale rules whole. At the threshold for ink they would crumble into marks."""
+    if em >= SMALLEST_TYPE and min(ink.shape) > 4 * em:
+        faint = np.asarray(Image.fromarray(ink).reduce(2)) > _FAINT
+        ruled = np.logical_or(*rules.find_rules(faint, em / 2)) & faint
+        if ruled.any():
+            ruled = ruled.repeat(2, axis=0).repeat(2, axis=1)[: ink.shape[0], : ink.shape[1]]
+            ink[ruled & (ink <= THRESHOLD)] = THRESHOLD + 1
 
 
 def _marks_without_screens(ink: Coverage) -> Marks:
@@ -109,7 +126,9 @@ class _Sorter:
             outline = np.count_nonzero(shape[1:] != shape[:-1]) + np.count_nonzero(
                 shape[:, 1:] != shape[:, :-1]
             )
-            solid[index] = np.count_nonzero(shape) > 0.22 * self.em * (outline + sum(shape.shape))
+            solid[index] = np.count_nonzero(shape) > (
+                0.1 if max(shape.shape) > 8 * self.em else 0.2
+            ) * self.em * (outline + sum(shape.shape))
         return solid
 
     def _is_headline(self, index: int) -> bool:

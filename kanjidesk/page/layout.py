@@ -84,12 +84,16 @@ class Layout:
     def _direction(self, items: Ints, default: bool) -> bool:
         """Few marks, or a file of single characters such as a list's numbers, follow the text around them."""
         text = self._text(items)
-        if len(text) < 3:
+        if len(text) < 3 or self._forced is not None:
             return default
-        own = self._is_vertical(self._votes[text], default)
+        box, em = _around(self._boxes[text]), type_size(self._boxes[text])
+        is_one_line = (
+            2.5 * min(box.width, box.height) < max(box.width, box.height)
+            and min(box.width, box.height) < 1.5 * em
+        )
+        own = box.height > box.width if is_one_line else self._is_vertical(self._votes[text], default)
         if own != default:
             start, end = _spans(self._boxes[text], int(own))
-            em = type_size(self._boxes[text])
             across = _spans(self._boxes[text], int(not own))
             sparse = np.median(start[1:] - end[:-1]) > 0.4 * em if len(start) > 1 else False
             if end[-1] - start[0] < 2 * em or (sparse and across[1][-1] - across[0][0] < 4 * em):
@@ -131,7 +135,8 @@ class Layout:
         widest = int(gaps.argmax())
         middle = ((start[widest + 1] + end[widest]) / 2 - start[0]) / (end[-1] - start[0])
         if gaps[widest] > max(3 * em, 2.5 * np.median(gaps)) and 0.3 < middle < 0.7:
-            return [items[band > widest], items[band <= widest]]
+            pages = [items[band > widest], items[band <= widest]]
+            return pages if all(self._direction(page, True) for page in pages) else []
         return []
 
     def _split_columns(self, items: Ints, vertical: bool, em: float) -> list[Ints]:
@@ -205,14 +210,15 @@ class Layout:
             tried.add((a, b, place // 8))
             chosen = (band >= a) & (band < b)
             sides = [items[chosen & (low < place)], items[chosen & (low >= place)]]
-            if all(self._holds_prose(side, vertical, em) for side in sides) and self._split_columns(
-                items[chosen], vertical, em
-            ):
+            if not all(self._holds_prose(side, vertical) for side in sides):
+                continue
+            gap = self._boxes[sides[1], axis].min() - self._boxes[sides[0], axis + 2].max()
+            if gap >= _GUTTER * em and self._stand_apart(sides[0], sides[1], vertical, em, gap / em):
                 groups = [group for group in (items[band < a], items[chosen], items[band >= b]) if len(group)]
                 return groups[::-1] if vertical else groups
         return []
 
-    def _holds_prose(self, items: Ints, vertical: bool, em: float) -> bool:
+    def _holds_prose(self, items: Ints, vertical: bool) -> bool:
         text = self._text(items)
         return len(text) > 20 and len(self._bands(text, vertical)[0]) > 2
 
@@ -223,13 +229,19 @@ class Layout:
             return []
         gaps = start[1:] - end[:-1]
         thinner = np.minimum((end - start)[1:], (end - start)[:-1])
-        usual = quantile(gaps, thinner.astype(float) ** 2, 0.5) if len(gaps) > 2 else 0.8 * em
-        cuts: Mask = gaps > max(1.4 * usual + 0.5 * em, 0.7 * gaps.max())
+        usual = quantile(gaps, thinner.astype(float) ** 4, 0.6) if len(gaps) > 2 else 0.8 * em
+        cuts: Mask = gaps > max(1.4 * usual + 0.5 * em, 0.7 * gaps.max(), 1.3 * em)
         alone = np.bincount(band[items < self._count], minlength=len(start)) == 0
         cuts |= alone[1:] | alone[:-1]
         block = np.concatenate([[0], np.cumsum(cuts)])[band]
         groups = [items[block == number] for number in range(int(cuts.sum()) + 1)]
-        return [] if len(groups) < 2 else groups[::-1] if vertical else groups
+        if len(groups) < 2 or not vertical:
+            return groups if len(groups) > 1 else []
+        # A heading across the top comes first, even from the far side of the page.
+        top = self._boxes[items, 1].min() + 4 * em
+        return sorted(
+            groups[::-1], key=lambda group: self._boxes[group, 1].min() > top or self._direction(group, True)
+        )
 
     def _leaf(self, items: Ints, vertical: bool, em: float) -> Iterator[Part]:
         """Text, then the figures that it wraps round, each with its caption."""

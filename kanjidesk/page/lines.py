@@ -1,6 +1,6 @@
 """Finding the lines of a region, however they bend, and lifting each out as a strip with its ruby apart."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -17,6 +17,8 @@ from kanjidesk.page.segment import INKED, runs, stretch
 _SLICE = 3.0  # A line's course is followed in steps of this length.
 _MARGIN = 0.6
 _RUBY = 0.68  # A band thinner than this beside a line is its ruby.
+_STRAY = 18  # Strip pixels by which a handwritten character or stop may lie off its line.
+_RAGGED = 0.055  # A line whose middle moves this much from slice to slice is handwritten.
 _FLANK = 0.16  # A line ends where its profile falls to this share of its height.
 
 
@@ -78,24 +80,41 @@ class Patch:
             return cls(np.ascontiguousarray(part.T), True, box.y0, box.x0)
         return cls(part, False, box.x0, box.y0)
 
-    def strip(self, knots: Floats, middles: Floats, thickness: float, ruby: Strip | None = None) -> Strip:
-        """Lift out the line whose middle passes through these points."""
+    def strip(self, knots: Floats, middles: Floats, thickness: float, loose: bool = False) -> Strip:
+        """Lift out the line whose middle passes through these points. In a loose line characters stray."""
         scale = thickness / GLYPH_EM
         length = max(int(self.ink.shape[1] / scale), 1)
         shift = np.round(
             (np.interp((np.arange(length) + 0.5) * scale, knots, middles) - middles.min()) / scale
         )
-        rows = GLYPH_SIZE + int(shift.max())
-        top = float(middles.min()) - GLYPH_SIZE / 2 * scale
+        width = GLYPH_SIZE + 2 * _STRAY * loose
+        rows = width + int(shift.max())
+        top = float(middles.min()) - width / 2 * scale
         y = int(np.floor(top))
         band = cut_out(self.ink, Box(0, y, self.ink.shape[1] + int(scale) + 1, int(top + rows * scale) + 2))
         frame = (0, top - y, length * scale, top - y + rows * scale)
         scaled = np.asarray(Image.fromarray(band).resize((length, rows), Image.Resampling.BICUBIC, frame)).T
+        if loose:
+            shift += _strays(sliding_window_view(scaled, width, axis=1)[np.arange(length), shift.astype(int)])
         straight = sliding_window_view(scaled, GLYPH_SIZE, axis=1)[np.arange(length), shift.astype(int)]
-        middle = self.across + middles.min() + shift * scale
+        middle = self.across + top + (shift + GLYPH_SIZE / 2) * scale
         # Stretching a blank would only make its grain look like ink.
         ink = stretch(straight) if straight.max() > THRESHOLD else straight
-        return Strip(ink, self.vertical, self.along, scale, middle, ruby)
+        return Strip(ink, self.vertical, self.along, scale, middle)
+
+
+def _strays(wide: Coverage) -> Ints:
+    """Where across a wide strip to take each place, so that no blot of ink is cut off."""
+    offsets = np.full(len(wide), _STRAY)
+    inked = wide > INKED
+    for start, end in zip(*runs(inked.any(axis=1)), strict=True):
+        across = np.flatnonzero(inked[start:end].any(axis=0))
+        low, high = across[-1] + 5 - GLYPH_SIZE, across[0] - 4
+        if low <= high + 6 and across[0] > 0 and across[-1] < wide.shape[1] - 1:
+            offsets[max(start - 1, 0) : end + 1] = (
+                np.clip(_STRAY, low, high) if low <= high else (low + high) // 2
+            )
+    return offsets.clip(0, 2 * _STRAY)
 
 
 def find_lines(ink: Coverage, region: Region) -> list[Strip]:
@@ -117,13 +136,17 @@ def find_lines(ink: Coverage, region: Region) -> list[Strip]:
     )
     knots = (edges[:-1] + edges[1:]) / 2
     strips = []
-    for line in _lines_of(slices, em, region.vertical):
-        wander = _wander(slices, line)
+    lines = _lines_of(slices, em, region.vertical)
+    loose = _is_loose(slices, lines)
+    for line in lines:
+        wander = _wander(slices, line, loose)
         middles = course.round() - room + wander
         if np.ptp(course + wander) < 0.05 * line.thickness:
             middles = np.full(len(knots), middles.mean())
-        ruby = line.ruby and patch.strip(knots, middles + line.ruby.middle, line.ruby.thickness)
-        strips.append(patch.strip(knots, middles + line.middle, line.thickness, ruby))
+        strip = patch.strip(knots, middles + line.middle, line.thickness, loose)
+        if line.ruby and not loose:
+            strip = replace(strip, ruby=patch.strip(knots, middles + line.ruby.middle, line.ruby.thickness))
+        strips.append(strip)
     return strips[::-1] if region.vertical else strips
 
 
@@ -256,22 +279,35 @@ def _part_ruby(band: _Band, profile: Floats, usual: float, vertical: bool) -> No
     band.ruby = _Band.of(profile, *ruby)
 
 
-def _wander(slices: Floats, line: _Band) -> Floats:
-    """How far this line strays from the common course in each slice, as a hand's does."""
-    slack = 0 if line.ruby else round(0.15 * line.thickness)
-    start = max(line.start - slack, 0)
-    part = slices[:, start : line.end + slack]
-    total = part.cumsum(axis=1)
+def _extents(slices: Floats, line: _Band) -> tuple[Floats, Floats, Floats]:
+    """The middle and thickness of a line's ink in each slice, and how far each is to be trusted."""
+    total = slices[:, line.start : line.end].cumsum(axis=1)
     ink = total[:, -1]
-    low, high = (total < 0.02 * ink[:, None]).sum(axis=1), (total < 0.98 * ink[:, None]).sum(axis=1) + 1
+    low, high = (total < 0.01 * ink[:, None]).sum(axis=1), (total < 0.99 * ink[:, None]).sum(axis=1) + 1
     # Only a slice with full-sized characters in it shows where the line is.
-    weights = ink * (high - low > 0.72 * line.thickness)
+    return line.start + (low + high) / 2, high - low, ink * (high - low > 0.6 * line.thickness)
+
+
+def _is_loose(slices: Floats, lines: list[_Band]) -> bool:
+    """Whether the lines' edges are as ragged as a hand's. Type keeps within its body."""
+    ragged = []
+    for line in lines:
+        middles, _, weights = _extents(slices, line)
+        ragged += (np.abs(np.diff(middles[weights > 0])) / line.thickness).tolist()
+    return len(ragged) > 3 and float(np.median(ragged)) > _RAGGED
+
+
+def _wander(slices: Floats, line: _Band, loose: bool) -> Floats:
+    """How far this line strays from the common course in each slice."""
+    middles, sizes, weights = _extents(slices, line)
+    if not loose:
+        weights = weights * (sizes > 0.85 * line.thickness) * (sizes < 1.15 * line.thickness)
     if np.count_nonzero(weights) < 3:
         return np.zeros(len(slices))
-    wander = _smoothed(start + (low + high) / 2 - line.middle, weights)
-    if np.abs(wander[weights > 0]).max() < 0.07 * line.thickness:
+    wander = _smoothed(middles - line.middle, weights)
+    if loose:  # The band held the straying as well as the characters.
+        size = max(1.04 * float(np.percentile(sizes[weights > 0], 80)), 0.85 * line.thickness)
+        line.low, line.high = line.middle - size / 2, line.middle + size / 2
+    elif np.abs(wander[weights > 0]).max() < 0.06 * line.thickness:
         return np.zeros(len(slices))
-    # The band held the straying as well as the characters.
-    size = min(line.thickness, 1.12 * float(np.percentile((high - low)[weights > 0], 75)))
-    line.low, line.high = line.middle - size / 2, line.middle + size / 2
-    return wander.clip(-0.4 * size, 0.4 * size)
+    return wander.clip(-0.4 * line.thickness, 0.4 * line.thickness)

@@ -1,5 +1,7 @@
 """Reading one character whose place is already known."""
 
+import math
+
 import numpy as np
 
 from kanjidesk.page.context import Context
@@ -12,6 +14,7 @@ from kanjidesk.page.sheet import Sheet
 from kanjidesk.page.transcribe import line_of
 
 _MOST_MARKS = 24
+_LEGIBLE = 0.1
 _WHOLE = 0.3  # The chance of being one character above which a picture is taken as one.
 
 
@@ -33,24 +36,44 @@ def read_lone(sheet: Sheet, box: Box, band: tuple[float, float], vertical: bool)
     return line.chars[0] if line else None
 
 
-def read_only_character(sheet: Sheet, vertical: bool) -> tuple[Block, ...]:
+def only_character(sheet: Sheet, vertical: bool) -> Block | None:
     """The block of a sheet that holds one character and nothing else, which has no lines to measure it by."""
     step = max(sheet.ink.shape) // 300 + 1
     if len(Marks.of(sheet.ink[::step, ::step] > THRESHOLD).boxes) > _MOST_MARKS:
-        return ()
+        return None
     inked = sheet.ink > THRESHOLD
     x, y = np.flatnonzero(inked.any(axis=0)).tolist(), np.flatnonzero(inked.any(axis=1)).tolist()
     if not x:
-        return ()
+        return None
     box = Box(x[0], y[0], x[-1] + 1, y[-1] + 1)
-    size, scale = max(box.width, box.height), float(np.hypot(*sheet.matrix[0, :2]))
-    is_long = size > 1.7 * min(box.width, box.height)
-    if size < 12 or size * scale < 0.01 * max(sheet.size) or (is_long and size * scale > min(sheet.size)):
-        return ()
+    size = max(box.width, box.height)
+    is_speck = size * np.hypot(*sheet.matrix[0, :2]) < max(8, 0.006 * max(sheet.size))
+    if is_speck or (
+        size > 3 * min(box.width, box.height) and size > 1.5 * sheet.em and len(x) + len(y) > 1.3 * size
+    ):
+        return None
     middle = (box.x0 + box.x1) / 2 if vertical else (box.y0 + box.y1) / 2
     frame = Box(box.x0 - 2, box.y0 - 2, box.x1 + 2, box.y1 + 2)
     lattice = _lattice(sheet, frame, (middle - size / 2, middle + size / 2), vertical)
     if not any(edge.wrong_cut < 1 - _WHOLE for edge in lattice.edges.values()):
-        return ()
+        return None
     line = _line(sheet, lattice)
-    return (Block("text", "vertical" if vertical else "horizontal", line.box, (line,)),) if line else ()
+    return line and Block("text", "vertical" if vertical else "horizontal", line.box, (line,))
+
+
+def reads_better(lone: Block, blocks: tuple[Block, ...]) -> bool:
+    """Whether a sheet is likelier to be this one character than what it reads as in lines."""
+    chars = [char for block in blocks for line in block.lines for char in line.chars]
+    if not chars:
+        return lone.lines[0].chars[0].confidence > _LEGIBLE
+    is_square = max(lone.box.width, lone.box.height) < 1.6 * min(lone.box.width, lone.box.height)
+    # Parts of a character are often characters too, whereas two in a row never make a square.
+    handicap = (
+        0.1
+        if is_square
+        else 1.5
+        if len(chars) > 1
+        and all(c.box.width > 0.7 * c.box.height and c.box.height > 0.7 * c.box.width for c in chars)
+        else 0.5
+    )
+    return lone.lines[0].chars[0].confidence > handicap * math.prod(char.confidence for char in chars)

@@ -64,5 +64,6 @@ def type_size(boxes: Ints) -> float:
     if not len(sizes):
         return 0.0
     if len(sizes) > 12:
-        sizes = sizes[sizes <= 4 * quantile(sizes, np.sqrt(sizes), 0.7)]
-    return quantile(sizes, sizes, 0.75)
+        common = np.sort(sizes)[-max(5, min(len(sizes) // 25, 30))]  # Drawings and frames are few.
+        sizes = sizes[sizes <= 1.8 * common]
+    return quantile(sizes, sizes**1.5, 0.68)

@@ -11,7 +11,7 @@ from kanjidesk.core.charsets import UNREADABLE
 from kanjidesk.core.errors import UsageError
 from kanjidesk.page.adapt import DocumentFont
 from kanjidesk.page.blocks import Plan, read_blocks
-from kanjidesk.page.lone import read_lone, read_only_character
+from kanjidesk.page.lone import only_character, read_lone, reads_better
 from kanjidesk.page.model import Block, Box, Char, Direction, Page
 from kanjidesk.page.orientation import quarter_turns
 from kanjidesk.page.sheet import Sheet, straighten
@@ -79,10 +79,7 @@ class Reader:
 
         sheet = straighten(image).turned((turn or 0) // 90)
         poll()
-        blocks = read_only_character(sheet, bool(self._vertical))
-        if not blocks:
-            sheet, plan = self._plan(sheet, turn)
-            blocks = read_blocks(sheet, plan, poll, self._second_opinion)
+        sheet, blocks = self._blocks(sheet, turn is None, self._vertical, poll)
         page = Page(source, number, *sheet.size, blocks, sheet.angle)
         if self._method != "auto":
             from kanjidesk.page.rerank import rerank
@@ -93,26 +90,26 @@ class Reader:
     def prepare(self, image: Gray, turn: int | None = None) -> Sheet:
         """The sheet that ``read`` works on, for reading parts of it again."""
         sheet = straighten(image).turned((turn or 0) // 90)
-        return sheet if turn is not None or read_only_character(sheet, False) else self._plan(sheet, turn)[0]
+        return (
+            sheet if turn is not None or only_character(sheet, bool(self._vertical)) else _upright(sheet)[0]
+        )
 
-    def _plan(self, sheet: Sheet, turn: int | None) -> tuple[Sheet, Plan]:
-        if turn is None:
-            plan = Plan.of(sheet.ink, None)
-            quarters = quarter_turns(plan.strips)
-            if not quarters and self._vertical is None:
-                return sheet, plan
-            sheet = sheet.turned(quarters)
-        return sheet, Plan.of(sheet.ink, self._vertical)
+    def _blocks(
+        self, sheet: Sheet, may_turn: bool, vertical: bool | None, poll: Callable[[], None]
+    ) -> tuple[Sheet, tuple[Block, ...]]:
+        lone, plan = only_character(sheet, bool(vertical)), None
+        if may_turn and not lone:
+            sheet, plan = _upright(sheet)
+        if plan is None or vertical is not None:
+            plan = Plan.of(sheet, vertical)
+        blocks = read_blocks(sheet, plan, poll, self._second_opinion)
+        return sheet, (lone,) if lone and reads_better(lone, blocks) else blocks
 
     def read_region(
         self, sheet: Sheet, box: Box, direction: Direction | Literal["auto"] = "auto"
     ) -> tuple[Block, ...]:
         """Read what lies in a box of the picture."""
-        part = sheet.within(box)
-        vertical = _VERTICAL[direction]
-        return read_only_character(part, bool(vertical)) or read_blocks(
-            part, Plan.of(part.ink, vertical), lambda: None, self._second_opinion
-        )
+        return self._blocks(sheet.within(box), False, _VERTICAL[direction], lambda: None)[1]
 
     def read_char(self, sheet: Sheet, box: Box, line_box: Box, direction: Direction) -> Char:
         """Read what lies in a box of the picture as one character of that line."""
@@ -123,3 +120,10 @@ class Reader:
             direction == "vertical",
         )
         return replace(char, box=box) if char else Char(UNREADABLE, box, 0.0, (Candidate(UNREADABLE, 0.0),))
+
+
+def _upright(sheet: Sheet) -> tuple[Sheet, Plan | None]:
+    """The sheet the right way up and, if it already was, the plan that showed it."""
+    plan = Plan.of(sheet, None)
+    quarters = quarter_turns(plan.strips)
+    return (sheet.turned(quarters), None) if quarters else (sheet, plan)

@@ -44,13 +44,13 @@ def _thickened(mask: Mask) -> Mask:
 
 
 def _level_rules(shape: Mask, em: float) -> Mask:
-    start, end = _row_runs(shape.T)
-    thin = end - start <= max(_THICKEST * em, 3)
-    slender = _thickened(_painted(shape.T.shape, start[thin], end[thin]).T)
     start, end = _row_runs(_thickened(shape))
     long = end - start >= SHORTEST * em
     start, end = start[long], end[long]
     if len(start):
+        top, bottom = _row_runs(shape.T)
+        thin = bottom - top <= max(_THICKEST * em, 3)
+        slender = _thickened(_painted(shape.T.shape, top[thin], bottom[thin]).T)
         flat = np.pad(slender, ((0, 0), (0, 1))).ravel()
         share = np.add.reduceat(flat, np.column_stack([start, end]).ravel(), dtype=np.intp)[::2] / (
             end - start

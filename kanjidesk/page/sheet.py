@@ -1,7 +1,7 @@
 """A page's ink set straight, and the way back to the picture that it came from."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from PIL import Image
@@ -28,6 +28,8 @@ class Sheet:
     matrix: Floats
     size: tuple[int, int]
     angle: float
+    em: float
+    """A rough size of the type in ``ink``."""
 
     def turned(self, quarters: int) -> "Sheet":
         """This sheet turned anticlockwise."""
@@ -36,7 +38,9 @@ class Sheet:
             matrix = matrix @ np.array([[0, -1, ink.shape[1]], [1, 0, 0], [0, 0, 1]])
             ink = np.rot90(ink)
         angle = (self.angle + 90 * quarters + 180) % 360 - 180
-        return Sheet(np.ascontiguousarray(ink), matrix, self.size, angle) if quarters % 4 else self
+        return (
+            replace(self, ink=np.ascontiguousarray(ink), matrix=matrix, angle=angle) if quarters % 4 else self
+        )
 
     def to_picture(self, boxes: Floats | Ints) -> list[Box]:
         """Where boxes [n, 4] of the ink lie in the picture."""
@@ -49,7 +53,7 @@ class Sheet:
         """The part of the sheet that lies in a box of the picture."""
         frame = self.from_picture(box)
         matrix = self.matrix @ np.array([[1, 0, frame.x0], [0, 1, frame.y0], [0, 0, 1]])
-        return Sheet(self.ink[frame.y0 : frame.y1, frame.x0 : frame.x1], matrix, self.size, self.angle)
+        return replace(self, ink=self.ink[frame.y0 : frame.y1, frame.x0 : frame.x1], matrix=matrix)
 
     def upright_line(self, line: Box, vertical: bool) -> tuple[float, float]:
         """Where a line lies across its direction on the sheet, from its box in the picture."""
@@ -88,7 +92,7 @@ def straighten(image: Gray) -> Sheet:
     survey = np.asarray(ink.reduce(step))
     marks = Marks.of(survey > THRESHOLD * (0.7 if step > 1 else 1))
     if not len(marks.boxes):
-        return Sheet(np.zeros((1, 1), np.uint8), np.diag([*size, 1.0]), size, 0.0)
+        return Sheet(np.zeros((1, 1), np.uint8), np.diag([*size, 1.0]), size, 0.0, 0.0)
     em = type_size(marks.boxes)
     angle = _skew(survey, marks, em)
     em *= step
@@ -100,17 +104,17 @@ def straighten(image: Gray) -> Sheet:
     matrix = np.diag([shrink, shrink, 1.0]) @ np.array([[1, 0, frame[0]], [0, 1, frame[1]], [0, 0, 1]])
     if em < _SMALL_TYPE and 4 * ink.width * ink.height < MOST_PIXELS / 2:
         ink = ink.resize((2 * ink.width, 2 * ink.height), Image.Resampling.BICUBIC)
-        matrix = matrix @ np.diag([0.5, 0.5, 1])
+        matrix, em = matrix @ np.diag([0.5, 0.5, 1]), 2 * em
     elif em > _LARGE_TYPE and len(marks.boxes) > 100:
         ink = ink.reduce(2)
-        matrix = matrix @ np.diag([2.0, 2, 1])
+        matrix, em = matrix @ np.diag([2.0, 2, 1]), em / 2
     if angle:
         turned = ink.rotate(angle, Image.Resampling.BILINEAR, expand=True)
         cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
         rotation = np.array([[cos, -sin, 0], [sin, cos, 0], [0, 0, 1]])
         rotation[:2, 2] = np.array(ink.size) / 2 - rotation[:2, :2] @ turned.size / 2
         ink, matrix = turned, matrix @ rotation
-    return Sheet(np.array(ink), matrix, size, angle)
+    return Sheet(np.array(ink), matrix, size, angle, em)
 
 
 def _skew(survey: Coverage, marks: Marks, em: float) -> float:

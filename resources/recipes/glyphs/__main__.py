@@ -17,7 +17,7 @@ from resources.recipes.glyphs.model import Muon, Net, export
 from resources.recipes.glyphs.samples import batches
 
 SEED = 1974
-STEPS = 16_000
+STEPS = 14_000
 BATCH = 384
 RATE = 0.004
 

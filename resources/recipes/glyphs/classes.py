@@ -66,7 +66,7 @@ class Text:
             (PUNCTUATION, np.ones(len(PUNCTUATION)), 0.06),
             (symbols, np.array([5.0 if char in NUMBERS + SIGNS[:10] else 1.0 for char in symbols]), 0.022),
             (list(map(wide, ASCII)), np.array([1.0 + 7 * c.isdigit() + c.isupper() for c in ASCII]), 0.022),
-            (["word", "number"], np.ones(2), 0.028),
+            (["word", "number"], np.array([0.6, 0.4]), 0.034),
         ]
         self.pool = np.array([token for tokens, _, _ in groups for token in tokens])
         weights = np.concatenate([share * weights / weights.sum() for _, weights, share in groups])

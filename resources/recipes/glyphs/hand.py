@@ -8,6 +8,7 @@ from kanjidesk.page.spelling import TURNED_IN_COLUMNS
 from kanjidesk.pen.forms import forms
 from resources.recipes.glyphs.classes import narrow
 from resources.recipes.glyphs.fonts import CELL, INK, Sort, column_form, trim
+from resources.recipes.handwriting import Habits, written
 
 _FINE = 2  # Strokes are drawn this much larger and shrunk, for pens thinner than a pixel.
 _FIELDS = 512
@@ -31,11 +32,11 @@ class Hand:
     def take_up(self) -> None:
         rng = self.rng
         self.care = rng.uniform(0.5, 1.35)
-        self.pen = int(rng.choice([2, 2, 3, 3, 4, 4, 5, 6, 7]))
-        self.rise, self.lean = rng.normal(-0.06, 0.08), rng.normal(0, 0.08)
-        self.aspect = np.exp(rng.normal(0, 0.09))
-        self.kana_size = rng.uniform(0.7, 1.05)
-        self.joins = rng.choice([0, 0, 0.08, 0.3])
+        self.pen = int(rng.choice([2, 2, 2, 3, 3, 3, 4, 4, 5, 6]))
+        self.rise, self.lean = rng.normal(-0.06, 0.1), rng.normal(0, 0.09)
+        self.aspect = np.exp(rng.normal(0, 0.1))
+        self.kana_size = rng.uniform(0.62, 1.05)
+        self.cursive = rng.choice([0, 0.05, 0.35])
 
     def _pose(self, char: str) -> np.ndarray:
         """A 2×2 matrix on (x, y): this character's size, aspect and slant."""
@@ -55,38 +56,34 @@ class Hand:
         source += self.fields[self.rng.integers(_FIELDS)] * np.float32(0.8 * self.care)
         return _spaced(cv2.remap(cell, source, None, cv2.INTER_LINEAR))
 
+    def write(self, chars: str) -> None:
+        """Make the strokes of a line's characters in one batch, for ``draw`` to ink."""
+        known, rng = self.forms, self.rng
+        chars = "".join(char for char in map(narrow, chars) if char in known.index)
+        self.strokes: dict[str, list[np.ndarray]] = {}
+        if chars:
+            index = np.array([known.index[char] for char in chars])
+            other = rng.integers(known.per_char[index]) * (rng.random(len(index)) < 0.7)
+            habits = Habits(mess=(0.45 * self.care, 0.9 * self.care), slips=0.15, cursive=self.cursive)
+            drawings = written(known.standard[index] + other, rng, habits)
+            strokes = drawings.strokes()
+            for char, first, count in zip(chars, drawings.first_strokes, drawings.counts, strict=True):
+                self.strokes[char] = strokes[first : first + count]
+
     def draw(self, char: str, vertical: bool, whole: bool = False) -> Sort | None:
         """None if the pen does not know the character. ``whole`` makes it fill the cell."""
-        known, rng = self.forms, self.rng
-        index = known.index.get(narrow(char))
-        if index is None:
+        strokes = self.strokes.get(narrow(char))
+        if not strokes:
             return None
-        form = known.standard[index] + rng.integers(known.per_char[index]) * (rng.random() < 0.7)
-        drawing = known.drawings.take(np.array([form]))
-        strokes = len(drawing.sizes)
-        parts = known.parts[known.drawings.stroke_indices(np.array([form])), 0].astype(int)
-        loose = self.care * (0.7 + 1.5 / strokes**0.7)
-
-        def noise(count: int) -> np.ndarray:
-            return rng.standard_normal(2 * count).view(complex)
-
-        points = drawing.points - (0.5 + 0.5j)
-        owner = np.repeat(np.arange(strokes), drawing.sizes)
-        away = points - (np.add.reduceat(points, drawing.firsts) / drawing.sizes)[owner]
-        move = 0.011 * loose * noise(strokes) + 0.016 * self.care * noise(parts.max() + 2)[parts]
-        turn = noise(strokes) * loose
-        points = points + move[owner] + away * (0.08 * turn.real + 0.045j * turn.imag)[owner]
-        xy = np.column_stack([points.real, points.imag]) * (INK / 0.8)
-        at = (xy + CELL / 2).astype(int).clip(0, CELL - 1)
-        xy += self.fields[rng.integers(_FIELDS)][at[:, 1], at[:, 0]] * (0.8 * loose)
-        xy = xy @ self._pose(char).T
+        points = np.concatenate(strokes) - (0.5 + 0.5j)
+        xy = np.column_stack([points.real, points.imag]) @ self._pose(char).T * (INK / 0.82)
         if whole:
             low, high = xy.min(axis=0), xy.max(axis=0)
             xy = (xy - (low + high) / 2) * (INK / max((high - low).max(), 1))
         else:
-            xy += rng.normal(0, 1.2, 2)
+            xy += self.rng.normal(0, 1.2, 2)
         fine = ((xy + CELL / 2) * _FINE * 16).astype(np.int32)
-        lifts = drawing.firsts[1:][rng.random(strokes - 1) >= self.joins]
+        lifts = np.cumsum([len(stroke) for stroke in strokes[:-1]], dtype=int)
         cell = np.zeros((CELL * _FINE, CELL * _FINE), np.uint8)
         cv2.polylines(cell, np.split(fine, lifts), False, 255, self.pen - 1, cv2.LINE_AA, 4)
         cell = cv2.resize(cell, (CELL, CELL), interpolation=cv2.INTER_AREA)

@@ -37,10 +37,12 @@ class Compositor:
         self._choose_type()
         kind = rng.random()
         lone = self.style == "hand" and kind < 0.12
-        if kind > 0.96:
+        if kind > 0.94:
             tokens = [self.text.number() if kind > 0.98 else self.text.word() for _ in range(10)]
         else:
             tokens = [next(self.text.tokens) for _ in range(TOKENS)]
+        if self.by_strokes:
+            self.hand.write("".join(tokens))
         sorts = [pair for token in tokens for pair in self._set(token, lone) if pair[0]]
         if 0.2 < kind < 0.225:
             sorts = self._turned(sorts)
@@ -50,7 +52,7 @@ class Compositor:
             return None
         ink, start, end, classes = self._lock_up(sorts, rng.uniform(30, 40) if lone else self._tracking())
         centre, thickness = CELL / 2 + rng.normal(0, 1.4), INK * np.exp(rng.normal(0.015, 0.055))
-        if kind > 0.96 and rng.random() < 0.7:  # A line with no kanji is measured by the ink that it has.
+        if kind > 0.94 and rng.random() < 0.7:  # A line with no kanji is measured by the ink that it has.
             rows = np.flatnonzero(np.sort(ink, axis=0)[-len(ink) // 25] > 100)
             if len(rows) > INK / 2:
                 centre, thickness = (rows[0] + rows[-1] + 1) / 2, len(rows) * rng.uniform(1, 1.15)
@@ -91,7 +93,7 @@ class Compositor:
 
     def _tracking(self) -> float:
         if self.style == "hand":
-            return self.rng.uniform(-2, 12)
+            return self.rng.uniform(-2, 8) if self.rng.random() < 0.6 else self.rng.uniform(8, 24)
         return self.rng.uniform(-2.5, 2) if self.rng.random() < 0.72 else self.rng.uniform(0, 22)
 
     def _sort(self, char: str, upright: bool, lone: bool = False) -> Sort | None:

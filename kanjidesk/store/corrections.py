@@ -36,13 +36,15 @@ class Checked(Char):
 class Rewrite:
     """The characters in the ``removed`` boxes give way to ``added``. Either may be empty.
 
-    ``size`` is the width and height of the page image that the boxes refer to.
+    ``size`` is the width and height of the page image that the boxes refer to. A typed insertion may have
+    no room on the page, so ``between`` holds the boxes on either side of it, or None at an end of the line.
     """
 
     size: tuple[int, int]
     direction: Direction
     removed: tuple[Box, ...]
     added: tuple[Char, ...]
+    between: tuple[Box | None, Box | None] = (None, None)
 
 
 @dataclass(frozen=True, slots=True)
@@ -120,13 +122,14 @@ def _body(correction: Correction) -> dict[str, Any]:
         case Region(size, area, blocks):
             found = [_block_body(block) for block in blocks]
             return {"kind": "region", "size": size, "area": _ints(area), "blocks": found}
-        case Rewrite(size, direction, removed, added):
+        case Rewrite(size, direction, removed, added, between):
             return {
                 "kind": "rewrite",
                 "size": size,
                 "direction": direction,
                 "removed": [_ints(box) for box in removed],
                 "added": [_char_body(char) for char in added],
+                "between": [box and _ints(box) for box in between],
             }
 
 
@@ -139,7 +142,8 @@ def _correction(body: Any) -> Correction:
     if _one_of(body["kind"], "region", "rewrite") == "region":
         return Region((width, height), _box(body["area"]), tuple(map(_block, body["blocks"])))
     removed, added = tuple(map(_box, body["removed"])), tuple(map(_char, body["added"]))
-    return Rewrite((width, height), _direction(body), removed, added)
+    before, after = (None if box is None else _box(box) for box in body["between"])
+    return Rewrite((width, height), _direction(body), removed, added, (before, after))
 
 
 def _block_body(block: Block) -> dict[str, Any]:

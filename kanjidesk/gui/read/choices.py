@@ -77,17 +77,17 @@ class Choices(QWidget):
         self._pending: list[QKeyEvent] = []  # keys that came before the offers that they choose among
         hint = tr("Click a character, or press Space for the first doubtful one.")
         self.candidates = CandidateRow(tr("Candidates"), hint, large=True)
-        self.offers = QListWidget(
-            flow=QListView.Flow.LeftToRight, isWrapping=True, accessibleName=tr("Candidates")
-        )
+        self.offers = QListWidget()
+        self.offers.setFlow(QListView.Flow.LeftToRight)
+        self.offers.setWrapping(True)
+        self.offers.setAccessibleName(tr("Candidates"))
         self.offers.setProperty("role", "paper")
         self.offers.setResizeMode(QListView.ResizeMode.Adjust)
         self.offers.setFont(japanese_font(24))
         self.offers.setSpacing(2)
         self.offers.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.field = QLineEdit(
-            placeholderText=tr("Type a correction"), accessibleName=tr("Type a correction")
-        )
+        self.field = QLineEdit(placeholderText=tr("Type a correction"))
+        self.field.setAccessibleName(tr("Type a correction"))
         self.field.setToolTip(tr("A character, rōmaji, a reading, an English meaning, or U+6F22"))
         self.field.setFixedWidth(LOUPE.width())
         self.field.setAcceptDrops(False)

@@ -65,7 +65,9 @@ class Commands:
         views.scan.tool_used.connect(self._put_tool_down)
         views.keys.escaped.connect(self._escape)
         for each in (self.confirm, self.split, self.merge, self.delete):
-            button = QToolButton(autoRaise=True, focusPolicy=Qt.FocusPolicy.NoFocus, iconSize=QSize(20, 20))
+            button = QToolButton(autoRaise=True)
+            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            button.setIconSize(QSize(20, 20))
             button.setDefaultAction(each)
             views.choices.tools.addWidget(button)
         self._update()

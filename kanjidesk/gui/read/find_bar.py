@@ -20,9 +20,8 @@ class FindBar(QWidget):
     def __init__(self, desk: Desk, selection: Selection) -> None:
         super().__init__()
         self._desk, self._selection = desk, selection
-        self.field = QLineEdit(
-            placeholderText=tr("Find in the document"), accessibleName=tr("Find in the document")
-        )
+        self.field = QLineEdit(placeholderText=tr("Find in the document"))
+        self.field.setAccessibleName(tr("Find in the document"))
         self.count = label(role="muted")
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -35,7 +34,9 @@ class FindBar(QWidget):
             (tr("Find next"), icons.RIGHT, lambda: self.step(1)),
             (tr("Close"), icons.CLOSE, self.dismiss),
         ):
-            button = QToolButton(autoRaise=True, toolTip=name, accessibleName=name)
+            button = QToolButton(autoRaise=True)
+            button.setToolTip(name)
+            button.setAccessibleName(name)
             icons.set_icon(button, icon)
             button.clicked.connect(slot)
             layout.addWidget(button)

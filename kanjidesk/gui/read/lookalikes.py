@@ -31,8 +31,9 @@ ICON = 36
 
 def glyph_icon(glyph: Coverage | None) -> QIcon:
     icon = QIcon()
-    for mode in () if glyph is None else (QIcon.Mode.Normal, QIcon.Mode.Selected):
-        icon.addPixmap(QPixmap.fromImage(image_of(255 - glyph)), mode)  # type: ignore[operator]
+    if glyph is not None:
+        for mode in (QIcon.Mode.Normal, QIcon.Mode.Selected):
+            icon.addPixmap(QPixmap.fromImage(image_of(255 - glyph)), mode)
     return icon
 
 
@@ -48,9 +49,9 @@ class Lookalikes(QFrame):
         self._model: Char | None = None
         self._waiting: list[int] = []
         self.question = label()
-        self.list = QListWidget(
-            flow=QListView.Flow.LeftToRight, accessibleName=tr("Glyphs of the same shape")
-        )
+        self.list = QListWidget()
+        self.list.setFlow(QListView.Flow.LeftToRight)
+        self.list.setAccessibleName(tr("Glyphs of the same shape"))
         self.list.setIconSize(QSize(ICON, ICON))
         self.list.setUniformItemSizes(True)
         self.list.setFixedHeight(ICON + 18)
@@ -60,10 +61,12 @@ class Lookalikes(QFrame):
         )
         self.list.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.button = QPushButton(
-            toolTip=tr("Fix all that are ticked (Ctrl+Enter)"), focusPolicy=Qt.FocusPolicy.TabFocus
-        )
-        close = QToolButton(autoRaise=True, toolTip=tr("Close"), accessibleName=tr("Close"))
+        self.button = QPushButton()
+        self.button.setToolTip(tr("Fix all that are ticked (Ctrl+Enter)"))
+        self.button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        close = QToolButton(autoRaise=True)
+        close.setToolTip(tr("Close"))
+        close.setAccessibleName(tr("Close"))
         icons.set_icon(close, icons.CLOSE)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(12, 0, 4, 0)

@@ -26,7 +26,9 @@ class OwnGlyphsDialog(QDialog):
         self._desk = desk
         self.setWindowTitle(tr("My characters"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.list = QListWidget(viewMode=QListView.ViewMode.IconMode, accessibleName=tr("My characters"))
+        self.list = QListWidget()
+        self.list.setViewMode(QListView.ViewMode.IconMode)
+        self.list.setAccessibleName(tr("My characters"))
         self.list.setProperty("role", "paper")
         self.list.setIconSize(QSize(GLYPH_SIZE, GLYPH_SIZE))
         self.list.setFont(japanese_font(18))

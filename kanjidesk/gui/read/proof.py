@@ -1,9 +1,10 @@
 """A page laid out for proofreading: its characters in one sequence, and the text that shows them."""
 
+import math
 import unicodedata
 from bisect import bisect_right
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from kanjidesk.core.candidate import Candidate
@@ -110,6 +111,12 @@ class Proof:
         ]
         return min(found)[2] if found else None
 
+    def nearest(self, box: Box) -> int | None:
+        """The character in this box, or else the one closest to it."""
+        same = (n for n, spot in enumerate(self.spots) if spot.char.box == box)
+        found = next(same, None)
+        return self.at_point(*centre(box), math.inf) if found is None else found
+
     def inside(self, area: Box) -> range:
         """The run from the first to the last character whose centre is in this area."""
         found = [n for n, spot in enumerate(self.spots) if not distance(area, *centre(spot.char.box))]
@@ -162,23 +169,29 @@ class Proof:
             pairs = zip(run, texts, strict=True)
             return [self.rewrite(range(n, n + 1), [checked(self.spots[n].char, new)]) for n, new in pairs]
         first = range(run.start, min(run.stop, self.line_of(run.start).stop))
-        return [self.rewrite(run, _typed(texts, self.axes(run.start).divide(self.box(first), len(texts))))]
+        return [
+            self.rewrite(run, self._typed(texts, self.axes(run.start).divide(self.box(first), len(texts))))
+        ]
 
     def insert(self, index: int, text: str, *, before: bool = False) -> list[Rewrite]:
         """Put text in the gap beside a character."""
-        texts, char, axes = characters(text), self.spots[index].char, self.axes(index)
-        own, other = axes.along(char.box), index - 1 if before else index + 1
-        room = own.length / 2 * len(texts)
-        if other in self.line_of(index):
-            room = max(-own.overlap(axes.along(self.spots[other].char.box)), len(texts))
-        area = axes.part(char.box, -room, 0) if before else axes.part(char.box, own.length, own.length + room)
-        return (
-            [self.rewrite(range(index, index), _typed(texts, axes.divide(area, len(texts))))] if texts else []
-        )
+        texts, box, axes = characters(text), self.spots[index].char.box, self.axes(index)
+        own, beside = axes.along(box), index - 1 if before else index + 1
+        other = self.spots[beside].char.box if beside in self.line_of(index) else None
+        room = max(-own.overlap(axes.along(other)), 1) if other else own.length / 2 * len(texts)
+        area = axes.part(box, -room, 0) if before else axes.part(box, own.length, own.length + room)
+        change = self.rewrite(range(index, index), self._typed(texts, axes.divide(area, len(texts))))
+        return [replace(change, between=(other, box) if before else (box, other))] if texts else []
 
-
-def _typed(texts: list[str], boxes: list[Box]) -> list[Char]:
-    return [Checked(text, box, 1.0, (Candidate(text, 1.0),)) for text, box in zip(texts, boxes, strict=True)]
+    def _typed(self, texts: list[str], boxes: list[Box]) -> list[Char]:
+        """Corrections tell characters apart by their boxes, so no two may be equal, even in no gap."""
+        taken, chars = {spot.char.box for spot in self.spots}, list[Char]()
+        for text, box in zip(texts, boxes, strict=True):
+            while box in taken:
+                box = box._replace(x1=box.x1 + 1, y1=box.y1 + 1)
+            taken.add(box)
+            chars.append(Checked(text, box, 1.0, (Candidate(text, 1.0),)))
+        return chars
 
 
 def _units(text: str) -> int:

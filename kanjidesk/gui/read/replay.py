@@ -58,27 +58,31 @@ class Replay:
 def _rewrite(page: Page, change: Rewrite) -> Page:
     removed = [_scaled(box, change.size, page) for box in change.removed]
     added = [replace(char, box=_scaled(char.box, change.size, page)) for char in change.added]
-    near = _near(page, Box.around(removed + [char.box for char in added]))
-    by_box = {char.box: place for place, char in reversed(near.items())}
+    boxes = [char.box for char in added]
+    near = _near(page, Box.around(removed + boxes + [box for box in change.between if box]))
+    by_box = {char.box: place for place, char in near.items()}
     gone = {by_box[box] for box in removed if box in by_box}
-    own = [near[place].box for place in gone]
+    own = Box.around([near[place].box for place in gone]) if gone else None
+    host = min(gone) if gone else _seam(page, by_box, *change.between)
     areas = [box for box in removed if box not in by_box]
-    areas += [char.box for char in added if not own or not _holds(Box.around(own), char.box)]
+    if host is None:
+        areas += boxes
+    elif own and (grown := [c.box for c in added if c.glyph is not None and not _holds(own, c.box)]):
+        areas += grown
+        host = None if gap(own, grown[0]) else host
     doubted = set()
     for place, char in near.items() if areas else ():
         axes = Axes.of(page.angle, page.blocks[place.block].direction)
         line = page.blocks[place.block].lines[place.line]
-        share = _share(axes, line, char, areas)
-        if share > COVERED or (not own and _is_found_again(axes, line, char, added)):
+        share, settled = _share(axes, line, char, areas), isinstance(char, Checked)
+        if share > COVERED or (not own and not settled and _is_found_again(axes, line, char, added)):
             gone.add(place)
-        elif share > TOUCHED and not isinstance(char, Checked):
+        elif share > TOUCHED and not settled:
             doubted.add(place)
-    host = min(gone) if own else _host(page, [char.box for char in added])
-    if own and added and gap(Box.around(own), added[0].box):  # the box was dragged elsewhere
-        host = _host(page, [char.box for char in added])
+    host = host or _host(page, boxes)
     page = _edited(page, gone, doubted, host, added)
     if added and host is None:
-        line = Line(tuple(added), Box.around([char.box for char in added]))
+        line = Line(tuple(added), Box.around(boxes))
         page = _with_line(page, Block("text", change.direction, line.box, (line,)))
     return page
 
@@ -141,6 +145,16 @@ def _is_found_again(axes: Axes, line: Line, char: Char, added: list[Char]) -> bo
         and own.overlap(axes.along(new.box)) > axes.along(new.box).length / 2
         for new in added
     )
+
+
+def _seam(page: Page, by_box: dict[Box, _Place], before: Box | None, after: Box | None) -> _Place | None:
+    """The place between two boxes, if they are still next to each other. None is an end of the line."""
+    known = after or before
+    if known is None or (place := by_box.get(known)) is None:
+        return None
+    place = place._replace(char=place.char + (after is None))
+    boxes = [None, *(char.box for char in page.blocks[place.block].lines[place.line].chars), None]
+    return place if boxes[place.char : place.char + 2] == [before, after] else None
 
 
 def _host(page: Page, boxes: list[Box]) -> _Place | None:

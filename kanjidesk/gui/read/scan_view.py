@@ -72,7 +72,7 @@ class ScanView(Viewer):
 
     def zoom_on_focus(self, factor: float) -> None:
         char = self._selection.char
-        self.zoom_by(factor, char and self.mapFromScene(rect(char.box).center()))
+        self.zoom_by(factor, self.mapFromScene(rect(char.box).center()) if char else None)
 
     def cancel_drag(self) -> None:
         self._drag = None
@@ -116,7 +116,7 @@ class ScanView(Viewer):
             return
         start, now = self.mapToScene(drag.start), self.mapToScene(at)
         if any(drag.edges) and (char := self._selection.char):
-            shift = (now - start).toTuple() * 2  # type: ignore[operator]
+            shift = (now.x() - start.x(), now.y() - start.y()) * 2
             drag.box = self._box(
                 *(edge + by * on for edge, by, on in zip(char.box, shift, drag.edges, strict=True))
             )
@@ -136,9 +136,10 @@ class ScanView(Viewer):
         if not drag.moved:
             self._click(drag.start, extend=bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier))
         elif drag.box and min(drag.box.width, drag.box.height) >= SMALLEST_BOX:
-            editor = self._editor
-            uses = {Tool.SELECT: editor.resize, Tool.REGION: editor.read_region, Tool.BOX: editor.insert_box}
-            uses[drag.tool](drag.box)
+            if drag.tool == Tool.REGION:
+                self._editor.read_region(drag.box)
+            else:
+                (self._editor.insert_box if drag.tool == Tool.BOX else self._editor.resize)(drag.box)
             self.tool_used.emit()
         self.viewport().setCursor(self._cursor(event.position().toPoint()))
 
@@ -151,8 +152,8 @@ class ScanView(Viewer):
         self.menu_wanted.emit(event.globalPos(), self.mapToScene(event.pos()))
 
     def _under(self, at: QPoint) -> int | None:
-        point = self.mapToScene(at)
-        return self._desk.proof and self._desk.proof.at_point(point.x(), point.y(), CLICK_REACH / self.zoom)
+        proof, point = self._desk.proof, self.mapToScene(at)
+        return proof.at_point(point.x(), point.y(), CLICK_REACH / self.zoom) if proof else None
 
     def _click(self, at: QPoint, *, extend: bool = False) -> None:
         if (index := self._under(at)) is not None:
@@ -196,7 +197,7 @@ class ScanView(Viewer):
 
     def _proofed(self) -> None:
         proof = self._desk.proof
-        self._overlay = proof and Overlay(proof)
+        self._overlay = Overlay(proof) if proof else None
         if leaf := self._desk.leaf:
             self.set_turn(self._desk.turn(leaf))
         self.cancel_drag()

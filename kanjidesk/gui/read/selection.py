@@ -6,7 +6,6 @@ from collections.abc import Callable, Sequence
 from PySide6.QtCore import QObject, Signal
 
 from kanjidesk.gui.i18n import tr
-from kanjidesk.gui.read.axes import centre
 from kanjidesk.gui.read.desk import Desk
 from kanjidesk.gui.read.proof import Proof, Summary
 from kanjidesk.page.model import Box, Char
@@ -50,7 +49,7 @@ class Selection(QObject):
             self.set(range(min(anchor, index), max(anchor, index) + 1), index)
 
     def move_near(self, box: Box) -> None:
-        index = self._desk.proof.at_point(*centre(box), float("inf")) if self._desk.proof else None
+        index = self._desk.proof.nearest(box) if self._desk.proof else None
         if index is None:
             self.set(range(0))
         else:

@@ -15,7 +15,9 @@ class PageNumber(QWidget):
     def __init__(self, desk: Desk) -> None:
         super().__init__()
         self._desk = desk
-        self.number = QSpinBox(keyboardTracking=False, accessibleName=tr("Page number"), minimum=1)
+        self.number = QSpinBox(minimum=1)
+        self.number.setKeyboardTracking(False)
+        self.number.setAccessibleName(tr("Page number"))
         self.number.setButtonSymbols(QAbstractSpinBox.ButtonSymbols.NoButtons)
         self.number.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.number.setFixedWidth(44)
@@ -63,7 +65,8 @@ class Progress(QWidget):
         super().__init__()
         self._desk, self._exporter = desk, exporter
         self.text = label(role="muted")
-        self.bar = QProgressBar(textVisible=False, accessibleName=tr("Pages read"))
+        self.bar = QProgressBar(textVisible=False)
+        self.bar.setAccessibleName(tr("Pages read"))
         self.bar.setFixedSize(90, 8)
         self.button = QToolButton()
         self.button.setProperty("role", "key")

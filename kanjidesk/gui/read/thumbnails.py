@@ -73,7 +73,9 @@ class Thumbnails(QListView):
     """Each page shows how many doubts it has left, or that it failed."""
 
     def __init__(self, desk: Desk) -> None:
-        super().__init__(uniformItemSizes=True, frameShape=QFrame.Shape.NoFrame, accessibleName=tr("Pages"))
+        super().__init__(uniformItemSizes=True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setAccessibleName(tr("Pages"))
         self._desk = desk
         self._pages = _Pages(desk)
         self.images: OrderedDict[Leaf, QImage] = OrderedDict()

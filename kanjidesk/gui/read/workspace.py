@@ -69,7 +69,8 @@ class Workspace(QWidget):
         self.inspector.shutdown()
 
     def _lay_out(self) -> None:
-        card = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        card = QScrollArea(widgetResizable=True)
+        card.setFrameShape(QFrame.Shape.NoFrame)
         card.setWidget(_column(self.card, margin=12))
         self.side = QTabWidget()
         self.side.addTab(_column(self.inspector, margin=4), tr("Inspector"))

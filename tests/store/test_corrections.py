@@ -1,0 +1,59 @@
+import sqlite3
+from contextlib import closing
+
+import numpy as np
+import pytest
+
+from kanjidesk.core.candidate import Candidate
+from kanjidesk.core.errors import StoreError
+from kanjidesk.page.model import Block, Box, Char, Line, Ruby
+from kanjidesk.store.corrections import (
+    Checked,
+    CorrectionStore,
+    Entry,
+    Region,
+    Rewrite,
+    Turn,
+    content_key,
+    new_id,
+)
+
+BOX = Box(1, 2, 30, 40)
+GLYPH = np.arange(48 * 48).reshape(48, 48).astype(np.uint8)
+CHECKED = Checked("'\"𠮟", BOX, 1.0, (Candidate("𠮟", 1.0),), GLYPH)
+LINE = Line((Char(" ", BOX, 0.5, ()),), BOX, (Ruby(0, 1, "か"),), (0, 2))
+CORRECTIONS = [
+    Rewrite((100, 200), "vertical", (BOX,), (CHECKED,), (None, BOX)),
+    Region((100, 200), BOX, (Block("table", "horizontal", BOX, (LINE,)),)),
+    Turn(270),
+]
+
+
+def test_every_kind_comes_back_as_it_went_in_and_in_order():
+    CorrectionStore().change([Entry("key", 3, n, each) for n, each in reversed(list(enumerate(CORRECTIONS)))])
+    entries = CorrectionStore().entries("key")
+    assert [entry.correction for entry in entries] == CORRECTIONS
+    assert np.array_equal(entries[0].correction.added[0].glyph, GLYPH)
+    CorrectionStore().change([], entries[:2])
+    assert (CorrectionStore().entries("key"), CorrectionStore().entries("other")) == (entries[2:], [])
+
+
+def test_the_key_follows_content_and_not_names(tmp_path):
+    for name, content in (("a", b"1"), ("b", b"1"), ("c", b"2")):
+        (tmp_path / name).write_bytes(content)
+    assert content_key(tmp_path / "a") == content_key(tmp_path / "b") != content_key(tmp_path / "c")
+
+
+def test_ids_rise_even_if_the_clock_went_back():
+    assert new_id(1 << 62) > 1 << 62
+
+
+@pytest.mark.parametrize(
+    "body", ["", "[]", '{"kind": "turn", "degrees": 7}', '{"kind": "rewrite", "size": [0, 0]}']
+)
+def test_a_senseless_row_is_reported_as_damage(home, body):
+    CorrectionStore().change([Entry("key", 1, 1, Turn(0))])
+    with closing(sqlite3.connect(home / "corrections.sqlite")) as db, db:
+        db.execute("UPDATE corrections SET body = ?", (body,))
+    with pytest.raises(StoreError, match="damaged"):
+        CorrectionStore().entries("key")

@@ -57,7 +57,9 @@ def read_blocks(
     sheet: Sheet, plan: Plan, poll: Callable[[], None], second_opinion: bool
 ) -> tuple[Block, ...]:
     found: list[list[Line]] = [[] for _ in plan.blocks]
-    for (index, cell), line in zip(plan.places, transcribe(sheet, plan.strips, poll), strict=True):
+    for (index, cell), line in zip(
+        plan.places, transcribe(sheet, plan.strips, poll, second_opinion), strict=True
+    ):
         if line and (cell or not _is_dirt(line)):
             found[index].append(replace(line, cell=cell))
     blocks = []

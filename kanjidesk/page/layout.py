@@ -239,8 +239,9 @@ class Layout:
             return groups if len(groups) > 1 else []
         # A heading across the top comes first, even from the far side of the page.
         top = self._boxes[items, 1].min() + 4 * em
+        groups.reverse()
         return sorted(
-            groups[::-1], key=lambda group: self._boxes[group, 1].min() > top or self._direction(group, True)
+            groups, key=lambda group: self._boxes[group, 1].min() > top or self._direction(group, True)
         )
 
     def _leaf(self, items: Ints, vertical: bool, em: float) -> Iterator[Part]:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 import numpy as np
 
@@ -24,6 +25,16 @@ class Readings:
     log_chance: Floats
 
 
+def open_session(model: bytes) -> Any:
+    """An onnxruntime session on one core; the others are better spent on other pages."""
+    import onnxruntime
+
+    options = onnxruntime.SessionOptions()
+    options.intra_op_num_threads = 1
+    options.log_severity_level = 3
+    return onnxruntime.InferenceSession(model, options, providers=["CPUExecutionProvider"])
+
+
 class Network:
     """``texts`` names the classes, the last of which are ASCII lying on its side in a column.
 
@@ -31,18 +42,11 @@ class Network:
     """
 
     def __init__(self) -> None:
-        import onnxruntime
-
         arrays = load_arrays("glyphs", VERSION)
         self.texts: list[str] = [""] * SPECIAL_CLASSES + list(map(chr, arrays["codes"].tolist()))
         self.first_sideways = int(arrays["first_sideways"])
         self.log_share: list[float] = arrays["log_share"].tolist()
-        options = onnxruntime.SessionOptions()
-        options.intra_op_num_threads = 1  # Cores are better spent on other pages.
-        options.log_severity_level = 3
-        self._session = onnxruntime.InferenceSession(
-            arrays["model"].tobytes(), options, providers=["CPUExecutionProvider"]
-        )
+        self._session = open_session(arrays["model"].tobytes())
 
     def classify(self, crops: Coverage) -> Readings:
         """Read crops as ``segment.crops`` makes them."""

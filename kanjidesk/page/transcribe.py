@@ -13,13 +13,16 @@ from kanjidesk.page.lattice import Lattice, explore
 from kanjidesk.page.lines import Patch, Strip
 from kanjidesk.page.model import GLYPH_EM, Box, Char, Line
 from kanjidesk.page.network import UPRIGHT_RUN, network
+from kanjidesk.page.opinion import DOUBTFUL, opinion
 from kanjidesk.page.sheet import Sheet
 
 _TRUSTED = 0.9  # Characters this sure teach the page's habits to its second reading.
 _DIGIT_HEIGHT = 0.82  # Of a kanji's.
 
 
-def transcribe(sheet: Sheet, strips: Sequence[Strip], poll: Callable[[], None]) -> list[Line | None]:
+def transcribe(
+    sheet: Sheet, strips: Sequence[Strip], poll: Callable[[], None], second_opinion: bool
+) -> list[Line | None]:
     """Read strips that follow each other in reading order; None stands for one with no characters."""
     lattices = [Lattice(strip) for strip in strips]
     rubies = {index: Lattice(strip.ruby) for index, strip in enumerate(strips) if strip.ruby}
@@ -27,7 +30,12 @@ def transcribe(sheet: Sheet, strips: Sequence[Strip], poll: Callable[[], None]) 
     plain = Context()
     readings: list[list[Cell]] = []
     for lattice in lattices:
-        readings.append(decode(lattice, plain, _tail(readings)))
+        poll()
+        cells = decode(lattice, plain, _tail(readings))
+        if second_opinion and any(cell.confidence < DOUBTFUL for cell in cells) and (adviser := opinion()):
+            adviser.revise(lattice, cells)
+            cells = decode(lattice, plain, _tail(readings))
+        readings.append(cells)
     trusted = [
         "".join(cell.text if cell.confidence > _TRUSTED else " " for cell in cells) for cells in readings
     ]

@@ -10,7 +10,7 @@ import numpy as np
 
 from kanjidesk.core.arrays import Floats, Ints
 from kanjidesk.core.resources import load_arrays
-from kanjidesk.pen.drawings import Drawings, spans
+from kanjidesk.pen.drawings import Drawings, Points, spans
 
 RESOURCE = "pen-forms"
 VERSION = 1
@@ -44,6 +44,15 @@ class Forms:
     @cached_property
     def per_char(self) -> Ints:
         return np.bincount(self.owners)
+
+    @cached_property
+    def normalised(self) -> Drawings:
+        return self.drawings.normalised()
+
+    @cached_property
+    def marks(self) -> Points:
+        """The start, middle and end of every normalised stroke."""
+        return self.normalised.sampled(3).astype(np.complex64)
 
     def of(self, chars: Ints) -> Ints:
         """Every form of these characters."""

@@ -1,5 +1,6 @@
 """One handwritten character, as the pen drew it."""
 
+import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -31,6 +32,24 @@ class Ink:
         object.__setattr__(self, "strokes", _checked_strokes(strokes))
         object.__setattr__(self, "label", _checked_label(label))
         object.__setattr__(self, "box", _checked_box(box))
+
+    def lesson_label(self) -> str:
+        """The character that this ink would teach, or ``InputError`` if it can teach none."""
+        label = self.label or ""
+        label = unicodedata.normalize("NFC", label) if len(label) > 1 else label
+        kinds = "".join(unicodedata.category(char)[0] for char in label)
+        # A variation selector or a combining mark may follow.
+        if (
+            not kinds
+            or kinds[0] in "ZM"
+            or unicodedata.category(label[0]) in ("Cc", "Cf")
+            or kinds[1:] not in ("", "M")
+        ):
+            found = f"not {label[:20]!r}" if label else "and this ink has none"
+            raise InputError(f"a lesson needs a label of one character, {found}")
+        if not self.strokes:
+            raise InputError(f"a lesson needs strokes, and the ink for {label} has none")
+        return label
 
     def __eq__(self, other: object) -> bool:
         return (

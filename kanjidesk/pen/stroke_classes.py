@@ -9,6 +9,7 @@ import numpy as np
 
 from kanjidesk.core.arrays import Floats
 from kanjidesk.pen.drawings import TINY, Drawings
+from kanjidesk.pen.ranking import softmax
 
 
 class StrokeClass(NamedTuple):
@@ -49,7 +50,4 @@ def stroke_shapes(normalised: Drawings) -> Floats:
 def classify(normalised: Drawings, hidden: Floats, output: Floats) -> Floats:
     """Each stroke's probability of each class, by a two-layer network whose last rows are its biases."""
     activity = np.maximum(stroke_shapes(normalised) @ hidden[:-1] + hidden[-1], 0)
-    scores = activity @ output[:-1] + output[-1]
-    odds = np.exp(scores - scores.max(axis=1, keepdims=True))
-    probabilities: Floats = odds / odds.sum(axis=1, keepdims=True)
-    return probabilities
+    return softmax(activity @ output[:-1] + output[-1])

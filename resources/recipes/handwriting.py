@@ -238,3 +238,25 @@ def written(chosen: Ints, rng: np.random.Generator, habits: Habits = EVERYONE) -
     return distort(
         known.drawings.take(chosen), known.parts[known.drawings.stroke_indices(chosen)], rng, habits
     )
+
+
+def scribbles(count: int, rng: np.random.Generator) -> Drawings:
+    """Ink that is no character: wandering lines, zigzags, coils and scattered strokes."""
+
+    def stroke(points):
+        kind, along = rng.integers(4), np.arange(points)
+        noise = _normal(rng, points)
+        if kind == 0:
+            return noise * 0.25
+        if kind == 1:
+            steps = np.exp(1j * (rng.uniform(0, 7) + rng.normal(0, 0.9, 2 * points).cumsum()))
+        elif kind == 2:
+            steps = 5 * (-1) ** along * _normal(rng, 1) + _normal(rng, 1) * 0.5 + noise
+        else:
+            steps = (
+                2 * np.exp(1j * (rng.choice([-0.7, 0.7]) * np.arange(3 * points))) + _normal(rng, 1) * 0.15
+            )
+        return _normal(rng, 1) * 0.15 + steps.cumsum() * 0.07
+
+    counts = rng.choice([1, 1, 2, 3, 5, 8, 12], count)
+    return Drawings.of([stroke(rng.integers(2 + 9 // n, 4 + 40 // n)) for _ in range(n)] for n in counts)

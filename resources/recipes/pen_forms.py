@@ -17,7 +17,6 @@ from kanjidesk.pen.forms import GRID, RESOURCE, VERSION
 from kanjidesk.pen.stroke_classes import class_of_type
 from resources.recipes.archive import save_arrays
 
-KVG = "{https://kanjivg.tagaini.net/}"
 KVG_FRAME = 109
 NAME_KANJI = "俱吞噓摑瀆焰禱簞繡繫萊蔣蟬醬顚鷗黃黑"
 MARKS = "、。・ー々〆ゝゞヽヾ!?,.:;"
@@ -81,16 +80,21 @@ def path_strokes(path: str, frame: float) -> list[Points]:
     return [np.array(simplified(stroke, TOLERANCE * frame)) / frame for stroke in pen.strokes]
 
 
+def _attribute(node, name: str) -> str:
+    """A kvg: attribute; KanjiVG's files spell that namespace in more than one way."""
+    return next((value for key, value in node.items() if key.endswith("}" + name)), "")
+
+
 def read_kanjivg(path: Path) -> list[Stroke]:
     strokes = []
 
     def walk(group, trail, element):
         for number, child in enumerate(group, 1):
             if child.tag.endswith("}g"):
-                walk(child, (*trail, number), element if trail else child.get(KVG + "element", ""))
+                walk(child, (*trail, number), element if trail else _attribute(child, "element"))
             else:
                 points = np.concatenate(path_strokes(child.get("d"), KVG_FRAME))
-                kind = class_of_type(child.get(KVG + "type", ""))
+                kind = class_of_type(_attribute(child, "type"))
                 strokes.append(Stroke(points, kind, (*trail, 0, 0)[:2], element))
 
     walk(ElementTree.parse(path).getroot()[0][0], (), "")

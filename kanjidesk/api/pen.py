@@ -1,0 +1,64 @@
+"""Recognising ink with what the user has taught, and teaching more."""
+
+from threading import Lock
+
+from kanjidesk.core.candidate import Candidate
+from kanjidesk.core.errors import InputError
+from kanjidesk.pen.ink import Ink
+from kanjidesk.pen.recognizer import Recognizer
+from kanjidesk.store import handwriting
+
+
+class _Current:
+    """The recogniser for the stored lessons, which another window or process may change at any time."""
+
+    def __init__(self) -> None:
+        self._lock = Lock()
+        self._inks: dict[tuple[int, float], Ink] = {}
+        self._recognizer: Recognizer | None = None
+
+    def get(self) -> Recognizer:
+        with self._lock:
+            keys = handwriting.lesson_keys()
+            if self._recognizer is None or keys != list(self._inks):
+                unseen = [key[0] for key in keys if key not in self._inks]
+                added = handwriting.lessons(after=unseen[0] - 1) if unseen else []
+                inks = {(lesson.id, lesson.created): lesson.ink for lesson in added} | self._inks
+                self._inks = {key: inks[key] for key in keys if key in inks}
+                self._recognizer = Recognizer(self._inks.values())
+            return self._recognizer
+
+
+_current = _Current()
+
+
+def recognizer() -> Recognizer:
+    """A recogniser that knows every stored lesson. It is rebuilt only when those have changed."""
+    return _current.get()
+
+
+def recognize(
+    ink: Ink, *, method: str = "auto", top: int = 10, charset: str = "all", before: str = ""
+) -> list[Candidate]:
+    """Up to ``top`` characters that the ink may be, best first; none for empty ink.
+
+    ``method`` is auto, ptype or tree. ``charset`` is all, kanji, joyo, kyoiku, kana, latin or digits.
+    ``before`` is the text written just before. The user's lessons are taken into account.
+    """
+    return recognizer().recognize(_checked(ink), method=method, top=top, charset=charset, before=before)
+
+
+def learn(ink: Ink) -> int:
+    """Keep labelled ink as the user's own handwriting, and return the lesson's id. The label may be any character."""
+    return handwriting.add_lessons([_checked(ink)])[0]
+
+
+def unlearn(lesson: int) -> bool:
+    """Undo the lesson with this id, and return whether there was one."""
+    return handwriting.remove_lessons([lesson]) > 0
+
+
+def _checked(ink: object) -> Ink:
+    if not isinstance(ink, Ink):
+        raise InputError(f"expected Ink, such as Ink([[(0, 0), (9, 0)]]), not {type(ink).__name__}")
+    return ink

@@ -1,0 +1,86 @@
+"""``kanjidesk ink`` and ``kanjidesk learn``."""
+
+import json
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from kanjidesk.api.pen import recognizer
+from kanjidesk.cli.messages import Failures, say
+from kanjidesk.core.errors import InputError, UsageError
+from kanjidesk.formats.faults import located
+from kanjidesk.formats.ink import read_ink
+from kanjidesk.pen.recognizer import CHARSETS, METHODS, check_options
+from kanjidesk.store import handwriting
+
+
+def ink(
+    files: Annotated[
+        list[Path], typer.Argument(metavar="FILE...", help="JSON, InkML, Tomoe, Tegaki or Zinnia ink.")
+    ],
+    method: Annotated[str, typer.Option(metavar="|".join(METHODS), help="How to recognise.")] = "auto",
+    top: Annotated[int, typer.Option(metavar="N", help="Candidates for each sample.")] = 10,
+    format: Annotated[Literal["text", "json"], typer.Option(help="How to print them.")] = "text",
+    charset: Annotated[str, typer.Option(metavar="|".join(CHARSETS), help="Offer only these.")] = "all",
+    before: Annotated[str, typer.Option(metavar="TEXT", help="What was written just before.")] = "",
+    complete: Annotated[
+        bool, typer.Option("--complete", help="Offer characters that begin with these strokes instead.")
+    ] = False,
+) -> None:
+    """Recognise saved pen strokes. Prints one line for each sample, with its candidates best first."""
+    check_options(method, top, charset)
+    engine = recognizer()
+    with Failures() as failures:
+        for path in files:
+            with failures.caught():
+                for sample in read_ink(path):
+                    if complete:
+                        found = engine.complete(sample, top=top, charset=charset, before=before)
+                    else:
+                        found = engine.recognize(
+                            sample, method=method, top=top, charset=charset, before=before
+                        )
+                    if format == "json":
+                        listed = [{"text": c.text, "confidence": round(c.confidence, 6)} for c in found]
+                        print(json.dumps({"candidates": listed}, ensure_ascii=False))
+                    else:
+                        print(" ".join(candidate.text for candidate in found))
+
+
+def learn(
+    files: Annotated[list[Path] | None, typer.Argument(metavar="FILE...", help="Ink with labels.")] = None,
+    show: Annotated[bool, typer.Option("--list", help="Print the id and character of every lesson.")] = False,
+    undo: Annotated[
+        list[int] | None, typer.Option(metavar="ID", help="Undo a lesson. May be repeated.")
+    ] = None,
+) -> None:
+    """Take labelled ink as your own handwriting. Each file is learned whole or not at all.
+
+    Prints the id and character of each new lesson.
+    """
+    if not (files or show or undo):
+        raise UsageError("name the ink files to learn, or give --list or --undo")
+    with Failures() as failures:
+        for lesson_id in undo or ():
+            with failures.caught():
+                if not handwriting.remove_lessons([lesson_id]):
+                    raise InputError(f"there is no lesson {lesson_id}; see kanjidesk learn --list")
+        for path in files or ():
+            with failures.caught():
+                _learn_file(path, quiet=show)
+        if show:
+            for lesson in handwriting.lessons():
+                print(f"{lesson.id}\t{lesson.ink.label}")
+
+
+def _learn_file(path: Path, *, quiet: bool) -> None:
+    samples, labels = read_ink(path), []
+    for number, sample in enumerate(samples, 1):
+        with located(path), located(f"sample {number}"):
+            labels.append(sample.lesson_label())
+    ids = handwriting.add_lessons(samples)
+    if not quiet:
+        for lesson_id, label in zip(ids, labels, strict=True):
+            print(f"{lesson_id}\t{label}")
+    say(f"{path}: learned {len(ids)} {'sample' if len(ids) == 1 else 'samples'}")

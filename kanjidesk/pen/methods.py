@@ -1,0 +1,70 @@
+"""The pen's methods and character sets, by the names that the command line, window and benchmarks use."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from kanjidesk.core.arrays import Floats, Mask
+from kanjidesk.core.charsets import DIGITS, LATIN, is_kanji
+from kanjidesk.language.dictionary import joyo, kyoiku
+from kanjidesk.pen import fusion
+from kanjidesk.pen.ranking import best_by_owner, sigmoid
+from kanjidesk.pen.sample import Sample
+from kanjidesk.pen.tree import tree
+from kanjidesk.pen.writer import Writer
+
+
+@dataclass(frozen=True, eq=False)
+class Verdict:
+    shape: Floats
+    """Each character's log likelihood up to a constant; minus infinity where it is ruled out."""
+    prior: Floats
+    legible: float
+    """The chance that the ink is one of the characters in the running."""
+
+
+@dataclass(frozen=True)
+class Method:
+    summary: str
+    judge: Callable[[Sample, Writer, Mask], Verdict]
+    """Given which characters are allowed, of which there is at least one."""
+
+
+def auto(sample: Sample, writer: Writer, allowed: Mask, parts: frozenset[str] = fusion.PARTS) -> Verdict:
+    prior = writer.log_prior * ("prior" in parts)
+    shape, legible = fusion.fuse(fusion.gather(sample, writer, allowed, prior, parts), parts)
+    return Verdict(shape, prior, legible)
+
+
+def _calibrated(name: str, scores: Floats) -> Verdict:
+    """The papers' methods use no prior, and their scores need a scale to become probabilities."""
+    scale, slope, offset = fusion.weights()[name]
+    return Verdict(scores * scale, np.zeros(len(scores)), float(sigmoid(slope * scores.max() + offset)))
+
+
+def _ptype(sample: Sample, writer: Writer, allowed: Mask) -> Verdict:
+    found = writer.dictionary.search(sample.descriptors, allowed)
+    return _calibrated("ptype", best_by_owner(*found, len(allowed)))
+
+
+def _tree(sample: Sample, writer: Writer, allowed: Mask) -> Verdict:
+    return _calibrated("tree", best_by_owner(*tree().search(sample.normalised, allowed), len(allowed)))
+
+
+METHODS = {
+    "auto": Method("Every method together: any stroke order, joined strokes", auto),
+    "ptype": Method("P-type Fourier descriptors: any stroke count, in the right order", _ptype),
+    "tree": Method("Stroke-class decision tree: separate strokes, in the right order", _tree),
+}
+
+CHARSETS: dict[str, Callable[[str], bool]] = {
+    "all": lambda char: True,
+    "kanji": lambda char: is_kanji(char) or char in "々〆",
+    "joyo": lambda char: char in joyo(),
+    "kyoiku": lambda char: char in kyoiku(),
+    "kana": lambda char: "ぁ" <= char <= "ヾ" and char != "・",
+    "latin": lambda char: char in LATIN,
+    "digits": lambda char: char in DIGITS,
+}
+"""Whether a set holds a character."""

@@ -1,0 +1,164 @@
+"""Fit pen-fusion.npz on synthetic ink: how to weigh the evidence, and every method's calibration.
+
+Much of the ink is traced from fonts that the network never saw, and the rest is messier than its lessons, so
+that it errs here as it does on strangers.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+import torch
+from sklearn.linear_model import LogisticRegression
+from torch.nn import functional
+
+from kanjidesk.pen import fusion
+from kanjidesk.pen.context import ALIKE, SMALL
+from kanjidesk.pen.drawings import Drawings
+from kanjidesk.pen.forms import forms
+from kanjidesk.pen.ranking import best_by_owner, ranked
+from kanjidesk.pen.sample import Sample
+from kanjidesk.pen.tree import tree
+from kanjidesk.pen.writer import Writer
+from resources.recipes.archive import save_arrays
+from resources.recipes.handwriting import EVERYONE, NOVICES, distort, scribbles, written
+from resources.recipes.traced import traced
+
+UNSEEN_FONTS = ("YOzRN_.ttf", "YuseiMagic-Regular.ttf", "MTLmr3m.ttf", "ukai.ttc")
+SAMPLES = 16000
+SCRIBBLES = 500
+OTHER_THAN_KANJI = 0.2
+HIDDEN = 12
+MOST_FORMS = 32
+HURRIED = replace(EVERYONE, mess=(0.6, 2.1))
+TRACED = replace(EVERYONE, mess=(0.3, 1.3))
+
+
+def synthetic_ink(writer, rng):
+    """Samples and their characters, drawn as the prior expects."""
+    known = forms()
+    kanji = np.array([char >= "㐀" for char in known.chars])
+    chance = np.exp(writer.log_prior) * [char not in SMALL for char in known.chars]
+    chance *= np.where(
+        kanji, (1 - OTHER_THAN_KANJI) / chance[kanji].sum(), OTHER_THAN_KANJI / chance[~kanji].sum()
+    )
+    for batch in range(SAMPLES // 200):
+        chars = rng.choice(len(chance), 200, p=chance)
+        if batch % 4 == 3:
+            font = UNSEEN_FONTS[batch // 4 % len(UNSEEN_FONTS)]
+            texts, strokes, parts = zip(*traced(font, [known.chars[char] for char in chars]), strict=True)
+            chars = [known.index[text] for text in texts]
+            ink = distort(Drawings.of(strokes), np.concatenate(parts), rng, TRACED)
+        else:
+            chosen = known.standard[chars] + rng.integers(known.per_char[chars])
+            ink = written(chosen, rng, NOVICES if batch % 16 == 0 else HURRIED)
+        yield from zip(each(ink), chars, strict=True)
+
+
+def each(ink):
+    return (Sample(ink.take(np.array([number])).tidied()) for number in range(len(ink)))
+
+
+def same(writer, chars, truth):
+    text = writer.chars[truth]
+    return np.isin(chars, [writer.index[char] for char in ALIKE.get(text, text)])
+
+
+def fit_rows(writer, cases, parts):
+    """Minimise the cross entropy of the true character among the listed ones."""
+    rows = np.zeros((len(cases), MOST_FORMS, fusion.WIDTH), np.float32)
+    offsets, right = np.full(rows.shape[:2], -1e4, np.float32), np.zeros(rows.shape[:2], bool)
+    for number, (evidence, truth) in enumerate(cases):
+        chars = evidence.chars[:MOST_FORMS]
+        rows[number, : len(chars)] = evidence.rows[:MOST_FORMS] * fusion.kept_columns(parts)
+        offsets[number, : len(chars)] = writer.log_prior[chars] - np.log(forms().per_char[chars]) / 2
+        right[number, : len(chars)] = same(writer, chars, truth)
+    useful = right.any(axis=1) & (~right & (offsets > -1e3)).any(axis=1)
+    rows, offsets, right = (torch.from_numpy(array[useful]) for array in (rows, offsets, right))
+    torch.manual_seed(0)
+    shapes = {
+        "direct": (fusion.WIDTH,),
+        "hidden": (fusion.WIDTH, HIDDEN),
+        "offset": (HIDDEN,),
+        "output": (HIDDEN,),
+    }
+    fitted = {name: (0.1 * torch.randn(shape)).requires_grad_() for name, shape in shapes.items()}
+    direct, hidden, offset, output = fitted.values()
+    optimiser = torch.optim.Adam(fitted.values())
+    steps = 1200
+    for step in range(steps):
+        optimiser.param_groups[0]["lr"] = 0.04 * (1 - step / steps)
+        batch = torch.randint(len(rows), (256,))
+        scores = rows[batch] @ direct + torch.tanh(rows[batch] @ hidden + offset) @ output + offsets[batch]
+        loss = (scores.logsumexp(1) - scores.masked_fill(~right[batch], -1e4).logsumexp(1)).mean()
+        optimiser.zero_grad()
+        (loss + 3e-4 * (hidden.square().sum() + output.square().sum())).backward()
+        optimiser.step()
+    return {name: value.detach().numpy() for name, value in fitted.items()}
+
+
+def logistic(features, outcomes):
+    model = LogisticRegression(max_iter=500).fit(features, outcomes)
+    return np.append(model.coef_[0], model.intercept_)
+
+
+def fit_doubt(writer, cases, junk):
+    """The odds that the ink is a scribble or that its character is not listed."""
+    lost = [not same(writer, evidence.chars, truth).any() for evidence, truth in cases]
+    features = [evidence.doubt for evidence in (*(evidence for evidence, _ in cases), *junk)]
+    return logistic(features, lost + [True] * len(junk))
+
+
+def calibrate(writer, samples, search):
+    """For a paper's method: the scale of its scores, and the odds by its best score that it found the character."""
+    tables, rights, tops = [], [], []
+    for sample, truth in samples:
+        scores = best_by_owner(*search(sample), len(writer.chars))
+        listed = ranked(scores, 30)
+        if len(listed) == 30:
+            tables.append(scores[listed])
+            rights.append(same(writer, listed, truth))
+            tops.append([scores.max()])
+    table, right = torch.tensor(np.array(tables)), torch.tensor(np.array(rights))
+    found = right.any(dim=1)
+
+    def loss(scale):
+        return -(functional.softmax(scale * table[found], dim=1) * right[found]).sum(dim=1).log().mean()
+
+    return np.array([min(np.geomspace(0.1, 3, 40), key=loss), *logistic(tops, found.numpy())])
+
+
+def collect(writer):
+    rng, allowed = np.random.default_rng(3), np.ones(len(writer.chars), bool)
+    samples = list(synthetic_ink(writer, rng))
+
+    def gather(sample, parts=fusion.PARTS):
+        return fusion.gather(sample, writer, allowed, writer.log_prior, parts)
+
+    some = samples[::7]
+    cases = [(gather(sample), truth) for sample, truth in samples]
+    blind = [(gather(sample, fusion.PARTS - {"network"}), truth) for sample, truth in some]
+    calibrations = {
+        "ptype": calibrate(
+            writer, some, lambda sample: writer.dictionary.search(sample.descriptors, allowed)
+        ),
+        "tree": calibrate(writer, some, lambda sample: tree().search(sample.normalised, allowed)),
+    }
+    return cases, blind, [gather(sample) for sample in each(scribbles(SCRIBBLES, rng))], calibrations
+
+
+def fit(writer, cases, blind, junk, calibrations):
+    arrays = {"doubt": fit_doubt(writer, cases, junk), **calibrations}
+    for left_out in (None, *fusion.COLUMNS):
+        parts = fusion.PARTS - {left_out}
+        fitted = fit_rows(writer, blind if left_out == "network" else cases, parts)
+        arrays |= {f"{fusion.variant(parts)}.{name}": value for name, value in fitted.items()}
+    save_arrays(fusion.RESOURCE, fusion.VERSION, **arrays)
+
+
+def main() -> None:
+    writer = Writer(())
+    fit(writer, *collect(writer))
+
+
+if __name__ == "__main__":
+    main()

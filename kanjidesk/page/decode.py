@@ -14,6 +14,7 @@ from kanjidesk.page.network import DIRT, UPRIGHT_RUN, WRONG_CUT, network
 CONTEXT_WEIGHT = 0.8
 TEMPERATURE = 1.2
 """Softens the scores into probabilities that hold on fonts the network has not seen."""
+_NO_CHARACTER = 0.995  # Ink this likely to be no character at all is unreadable.
 _BEAM = 6
 _TRIED = 7.0  # Candidates further than this, in log probability, behind the best do not enter the search.
 _PER_CHARACTER = -0.5  # Context favours most real text, which would otherwise reward cutting it finer.
@@ -134,6 +135,8 @@ def _candidates(
     )
     total = sum(odds.values()) + other + 1e-300
     ranked = sorted(odds.items(), key=lambda item: -item[1])
+    if edge.wrong_cut > _NO_CHARACTER:
+        chosen = WRONG_CUT
     first = _stand_in(chosen)
     top = 0.0 if chosen == WRONG_CUT else odds.get(first, 0.0) / total
     rest = (

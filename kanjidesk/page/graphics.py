@@ -10,10 +10,8 @@ from kanjidesk.core.arrays import Coverage, Ints, Mask
 from kanjidesk.page import rules
 from kanjidesk.page.marks import THRESHOLD, Marks, inside, long_side, short_side, type_size
 from kanjidesk.page.model import Box
-from kanjidesk.page.sheet import Sheet
+from kanjidesk.page.sheet import SMALLEST_TYPE, Sheet
 
-SMALLEST_TYPE = 7
-"""Pixels. Anything finer is grain or a halftone screen."""
 SPECK = 0.22
 """Marks under this many ems take no part in the layout."""
 _FIGURE = 4.0  # A mark of this many ems is a drawing, unless it is a letter of a headline.
@@ -113,7 +111,9 @@ class _Sorter:
         if table := rules.find_table(level, upright, self.em, x, y):
             self.tables.append(table)
         # What is left beside a rule is a character that touched it, or the rule's own ragged edge.
-        letters = ~drawn & (short_side(rest.boxes) > 0.2 * self.em)
+        clear = rest.labels[~_grown(ruled, max(2, int(0.15 * self.em)))]
+        letters = ~drawn & (np.bincount(clear, minlength=len(drawn) + 1)[1:] > 0)
+        letters &= (long_side(rest.boxes) < 1.2 * self.em) | (short_side(rest.boxes) > 0.4 * self.em)
         spared = np.concatenate([[False], letters])[rest.labels]
         self.ink[window][_grown(shape) & ~(_grown(spared) & ~ruled)] = 0
         self.uncovered.append(rest.boxes[letters] + (x, y, x, y))

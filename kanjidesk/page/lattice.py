@@ -21,6 +21,7 @@ _SETTLED = math.log(0.9)  # A stretch whose readings add up to this is cut right
 _BEYOND_DOUBT = math.log(0.995)
 _WIDEST_GAP = 30  # Strip pixels of white within one character, as in 二 or ハ.
 _LARGEST_DIRT = 14
+_BROKEN = 0.05  # How often a letter or digit is broken in two.
 _MOST_CROPS = 60_000  # For a page; bounds the time spent on noise.
 _AT_ONCE = 1024
 
@@ -117,7 +118,8 @@ class Lattice:
         end = np.array([self.end[last - 1] for _, last in spans], int)
         return segment.crops(self.strip.ink, start, end, self.strip.vertical)
 
-    def add(self, span: Span, classes: list[int], log_chance: list[float]) -> None:
+    def edge(self, span: Span, classes: list[int], log_chance: list[float]) -> Edge:
+        """A span's readings, less those that its shape rules out."""
         wrong_cut = 0.0
         impossible = {
             WRONG_CUT: True,
@@ -129,8 +131,23 @@ class Lattice:
                 place = classes.index(special)
                 del classes[place]
                 wrong_cut += math.exp(log_chance.pop(place))
+        if any(self.start[piece] - self.end[piece - 1] > 1 for piece in range(span[0] + 1, span[1])):
+            # White runs through many kanji but through no sound letter or digit: here it parts off a stop.
+            unbroken = network().unbroken
+            if not unbroken.isdisjoint(classes[:3]) and not self.strip.vertical:
+                wrong_cut += (1 - _BROKEN) * sum(
+                    math.exp(p) for c, p in zip(classes, log_chance, strict=True) if c in unbroken
+                )
+                ranked = sorted(
+                    (
+                        (p + math.log(_BROKEN) * (c in unbroken), c)
+                        for c, p in zip(classes, log_chance, strict=True)
+                    ),
+                    reverse=True,
+                )
+                log_chance, classes = [p for p, _ in ranked], [c for _, c in ranked]
         score = math.log(sum(map(math.exp, log_chance[:4])) + 1e-30)
-        self.edges[span] = Edge(classes, log_chance, wrong_cut, max(score, self.unexplained(span)))
+        return Edge(classes, log_chance, wrong_cut, max(score, self.unexplained(span)))
 
 
 def _trace(back: list[int]) -> list[Span]:
@@ -157,7 +174,7 @@ def read_spans(
             for (owner, span), *reading in zip(
                 waiting, readings.classes.tolist(), readings.log_chance.tolist(), strict=True
             ):
-                owner.add(span, *reading)
+                owner.edges[span] = owner.edge(span, *reading)
             waiting, crops = [], []
 
 

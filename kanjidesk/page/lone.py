@@ -39,7 +39,8 @@ def read_lone(sheet: Sheet, box: Box, band: tuple[float, float], vertical: bool)
 def only_character(sheet: Sheet, vertical: bool) -> Block | None:
     """The block of a sheet that holds one character and nothing else, which has no lines to measure it by."""
     step = max(sheet.ink.shape) // 300 + 1
-    if len(Marks.of(sheet.ink[::step, ::step] > THRESHOLD).boxes) > _MOST_MARKS:
+    marks = len(Marks.of(sheet.ink[::step, ::step] > THRESHOLD).boxes)
+    if marks > _MOST_MARKS:
         return None
     inked = sheet.ink > THRESHOLD
     x, y = np.flatnonzero(inked.any(axis=0)).tolist(), np.flatnonzero(inked.any(axis=1)).tolist()
@@ -48,9 +49,7 @@ def only_character(sheet: Sheet, vertical: bool) -> Block | None:
     box = Box(x[0], y[0], x[-1] + 1, y[-1] + 1)
     size = max(box.width, box.height)
     is_speck = size * np.hypot(*sheet.matrix[0, :2]) < max(8, 0.006 * max(sheet.size))
-    if is_speck or (
-        size > 3 * min(box.width, box.height) and size > 1.5 * sheet.em and len(x) + len(y) > 1.3 * size
-    ):
+    if is_speck or (size > 3 * min(box.width, box.height) and marks > 3):
         return None
     middle = (box.x0 + box.x1) / 2 if vertical else (box.y0 + box.y1) / 2
     frame = Box(box.x0 - 2, box.y0 - 2, box.x1 + 2, box.y1 + 2)

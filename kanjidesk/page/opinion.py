@@ -80,7 +80,7 @@ class Opinion:
             ):
                 narrow = end - start < 3 * _FRAME  # Too few outputs to tell it from its neighbours.
                 window = frames[max(round(start / _FRAME) - narrow, 0) : round(end / _FRAME) + narrow]
-                lattice.add(span, *_folded(edge, window, narrow))
+                lattice.edges[span] = lattice.edge(span, *_folded(edge, window, narrow))
 
     def _read(self, row: Coverage) -> list[dict[int, float]]:
         """For each frame of a row, the likely classes and their probabilities."""

@@ -48,5 +48,8 @@ def attach(base: Sequence[Placed], reading: Sequence[Placed], em: float) -> tupl
             start += 1
         if end - start > 1 and chars[-1][2] < base[end - 1][2] - 0.5 * em:
             end -= 1
+        if any(explained[start:end]):
+            start += explained[start:end].index(True)
+            end -= explained[start:end][::-1].index(True)
         found.append(Ruby(start, end, "".join(text for text, _, _ in chars)))
     return tuple(found)

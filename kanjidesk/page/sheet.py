@@ -12,6 +12,7 @@ from kanjidesk.page.marks import THRESHOLD, Marks, long_side, short_side, type_s
 from kanjidesk.page.model import Box
 
 MOST_PIXELS = 18_000_000  # Larger pictures are reduced first; A3 at 300 dpi is not.
+SMALLEST_TYPE = 7  # Pixels. Anything finer is grain or a halftone screen.
 MOST_SKEW = 11.0
 _SURVEY = 900  # Skew and type size are judged on a copy with about this long a side.
 _SMALL_TYPE, _LARGE_TYPE = 19, 60  # Type outside this range, in pixels, is rescaled.
@@ -102,7 +103,7 @@ def straighten(image: Gray) -> Sheet:
     )
     ink = ink.crop(tuple(frame.tolist()))
     matrix = np.diag([shrink, shrink, 1.0]) @ np.array([[1, 0, frame[0]], [0, 1, frame[1]], [0, 0, 1]])
-    if em < _SMALL_TYPE and 4 * ink.width * ink.height < MOST_PIXELS / 2:
+    if SMALLEST_TYPE <= em < _SMALL_TYPE and 4 * ink.width * ink.height < MOST_PIXELS / 2:
         ink = ink.resize((2 * ink.width, 2 * ink.height), Image.Resampling.BICUBIC)
         matrix, em = matrix @ np.diag([0.5, 0.5, 1]), 2 * em
     elif em > _LARGE_TYPE and len(marks.boxes) > 100:

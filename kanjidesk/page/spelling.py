@@ -32,7 +32,7 @@ def full_width(texts: Sequence[str], spans: Sequence[tuple[int, int]]) -> list[b
             continue
         for i in run:
             steps = [abs(middles[j] - middles[i]) for j in (i - 1, i + 1) if 0 <= j < len(texts)]
-            wide[i] = bool(steps) and min(steps) > 0.97 * GLYPH_EM
+            wide[i] = bool(steps) and 0.97 * GLYPH_EM < min(steps) < 1.8 * GLYPH_EM
     for i, text in enumerate(texts):
         if text.isascii() and not text.isalnum():
             wide[i] = _sign_is_wide(i, texts, spans, wide)

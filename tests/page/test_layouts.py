@@ -151,7 +151,7 @@ def test_light_text_on_a_dark_band_and_a_negative():
 def test_ruby_is_attached_and_emphasis_dots_are_dropped(vertical):
     lines = wrap(PROSE[:60], 20)
     paper = Paper(*((330, 900) if vertical else (900, 330)))
-    beside = [(0, 0, "かわ"), (0, 9.25, "としょかん"), (1, 11, "しんぶん"), (2, 7, "・　・　・")]
+    beside = [(0, 0, "かわ"), (0, 9.25, "としょかん"), (1, 12, "しんぶん"), (2, 7, "・　・　・")]
     if vertical:
         paper.columns(lines, 270, 50, 40, 2)
     else:

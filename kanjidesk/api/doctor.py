@@ -99,7 +99,7 @@ def _pdf() -> str:
     import pikepdf
     import pypdfium2
 
-    return f"PDFium {pypdfium2.PDFIUM_INFO} reads, pikepdf {pikepdf.__version__} writes"
+    return f"PDFium {pypdfium2.PDFIUM_INFO.build} reads, pikepdf {pikepdf.__version__} writes"
 
 
 def _user_data() -> str:
@@ -145,13 +145,20 @@ def _opengl() -> str:
     return said
 
 
-def _extra(module: str, name: str, purpose: str) -> Callable[[], str]:
-    def check() -> str:
-        if find_spec(module) is None:
-            raise _Absent(f'not installed; it {purpose}: install kanjidesk again as ".[{name}]"')
-        return "installed"
+def _heic() -> str:
+    return _extra(find_spec("pillow_heif") is not None, "heic", "opens HEIC photos")
 
-    return check
+
+def _second_opinion() -> str:
+    from kanjidesk.page.opinion import model_path
+
+    return _extra(model_path() is not None, "second-opinion", "rereads doubtful lines")
+
+
+def _extra(installed: bool, name: str, purpose: str) -> str:
+    if not installed:
+        raise _Absent(f'not installed; it {purpose}: {_AGAIN} as ".[{name}]"')
+    return "installed"
 
 
 def _child(*arguments: str) -> tuple[bool, str]:
@@ -174,6 +181,6 @@ _CHECKS: dict[str, Callable[[], str]] = {
     "Qt libraries": _qt_libraries,
     "window": _window,
     "OpenGL": _opengl,
-    "heic": _extra("pillow_heif", "heic", "opens HEIC photos"),
-    "second-opinion": _extra("rapidocr", "second-opinion", "rereads doubtful lines"),
+    "heic": _heic,
+    "second-opinion": _second_opinion,
 }

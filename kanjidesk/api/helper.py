@@ -107,7 +107,7 @@ def _serve(work: Callable[[Any], Any], connection: Any) -> None:
         except (EOFError, OSError):
             os._exit(0)
         try:
-            reply = work(request), None
+            reply: tuple[Any, Exception | None] = work(request), None
         except Exception as error:
             reply = None, error
         sender.submit(connection.send_bytes, pickle.dumps(reply))

@@ -5,6 +5,7 @@ import threading
 import warnings
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from importlib import import_module
 from pathlib import Path
 
 import numpy as np
@@ -126,12 +127,13 @@ def _enable_heic() -> None:
 
 def _silence_libtiff() -> None:
     """It prints its complaints to standard error by itself, and Pillow has no switch for that."""
-    with suppress(OSError, AttributeError):
-        ctypes.CDLL(Image.core.__file__).TIFFSetErrorHandler(None)
+    with suppress(OSError, AttributeError, ImportError):
+        ctypes.CDLL(import_module("PIL._imaging").__file__).TIFFSetErrorHandler(None)
 
 
 def _page_frames(tiff: Image.Image) -> list[int]:
-    frames, frame = [], 0
+    frames: list[int] = []
+    frame = 0
     while True:
         try:
             tiff.seek(frame)

@@ -93,7 +93,7 @@ def _to_unicode(cells: list[Cell]) -> bytes:
 def _program() -> bytes:
     lengths = range(_STEP, _STEP * _STEPS + 1, _STEP)
     sizes = [(EM, EM), *((length, EM) for length in lengths), *((EM, length) for length in lengths)]
-    glyphs = {}
+    glyphs: dict[str, object] = {}
     for width, height in sizes:
         pen = TTGlyphPen(None)
         pen.moveTo((0, ASCENT - height))

@@ -107,8 +107,8 @@ def _encode(fonts: list[tuple[bool, list[Cell]]], run: Run) -> tuple[int, str]:
 
 def _add_form(pdf: pikepdf.Pdf, page: pikepdf.Page, form: pikepdf.Object, frame: str) -> None:
     # Pages can share their resources, so this one gets a copy of its own.
-    resources = Dictionary(page.resources)
-    forms = Dictionary(resources.get("/XObject", Dictionary()))
+    resources = Dictionary(dict(page.resources.items()))
+    forms = Dictionary(dict(resources.XObject.items()) if "/XObject" in resources else {})
     name = next(name for serial in range(len(forms) + 1) if (name := f"/Text{serial}") not in forms)
     forms[name] = form
     resources.XObject = forms

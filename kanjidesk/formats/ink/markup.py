@@ -17,12 +17,12 @@ _DECLARATION = re.compile(r"\A(\s*)<\?xml\s[^>]*>")
 class _Builder(TreeBuilder):
     depth = 0
 
-    def start(self, tag: str, attributes: dict[str, str], /) -> Element:  # type: ignore[override]
+    def start(self, tag: str, attributes: dict[str, str], /) -> Element:
         self.depth += 1
         check_nesting(self.depth)
         return super().start(tag.rpartition("}")[2], attributes)
 
-    def end(self, tag: str, /) -> Element:  # type: ignore[override]
+    def end(self, tag: str, /) -> Element:
         self.depth -= 1
         return super().end(tag.rpartition("}")[2])
 

@@ -43,7 +43,7 @@ def decode_trace(text: str, channels: tuple[Channel, ...]) -> Floats:
             break
         columns.append(column)
     table = np.array(columns).T
-    return table[~np.isnan(table[:, :2]).any(axis=1)]
+    return np.compress(~np.isnan(table[:, :2]).any(axis=1), table, axis=0)
 
 
 def _values(point: str) -> list[tuple[str, str]]:

@@ -37,9 +37,12 @@ def test_a_context_holds_only_where_it_is_named():
 
 
 def test_an_upward_axis_and_unequal_resolutions_are_undone():
-    body = """<context><inkSource><traceFormat><channel name="X"/><channel name="Y" orientation="-ve"/>
-    </traceFormat><channelProperties><channelProperty channel="X" name="resolution" value="100"/>
-    <channelProperty channel="Y" name="resolution" value="200"/></channelProperties></inkSource></context>"""
+    body = """<context><inkSource><traceFormat>
+    <channel name="X"/><channel name="Y" orientation="-ve"/>
+    </traceFormat>
+    <channelProperties><channelProperty channel="X" name="resolution" value="100"/>
+    <channelProperty channel="Y" name="resolution" value="200"/>
+    </channelProperties></inkSource></context>"""
     assert read(body + "<trace>10 10</trace>") == [(None, [[[10, -5]]])]
 
 
@@ -50,7 +53,8 @@ def test_hovering_is_dropped_and_continued_traces_are_joined():
 
 
 def test_the_innermost_labelled_groups_are_the_samples():
-    body = """<annotation type="truth">一二</annotation><trace id="0">1 1, 2 2, 3 3</trace><trace id="1">4 4</trace>
+    body = """<annotation type="truth">一二</annotation>
+    <trace id="0">1 1, 2 2, 3 3</trace><trace id="1">4 4</trace>
     <traceGroup><annotation type="truth">Segmentation</annotation>
     <traceGroup><annotation type="truth">一</annotation><traceView traceDataRef="0" from="2"/></traceGroup>
     <traceGroup><annotation type="truth">二</annotation><traceView traceDataRef="1"/>

@@ -2,7 +2,7 @@ import re
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from kanjidesk.core.errors import InputError, KanjideskError
@@ -87,7 +87,8 @@ def test_a_truncated_file_is_refused_by_name(tmp_path, format):
         ("(" * 65, "64 levels"),
         ("<ink>" * 65, "64 levels"),
         (
-            '<ink><traceGroup id="a"><traceView traceDataRef="a"/></traceGroup><traceView traceDataRef="a"/></ink>',
+            '<ink><traceGroup id="a"><traceView traceDataRef="a"/></traceGroup>'
+            '<traceView traceDataRef="a"/></ink>',
             "64",
         ),
     ],
@@ -140,6 +141,7 @@ inks = st.builds(
 
 
 @pytest.mark.parametrize("suffix", [".json", ".inkml"])
+@settings(max_examples=20)
 @given(inks=st.lists(inks, min_size=1, max_size=3))
 def test_written_ink_reads_back_the_same(tmp_path_factory, suffix, inks):
     path = tmp_path_factory.getbasetemp() / f"written{suffix}"

@@ -1,0 +1,59 @@
+import shutil
+import sys
+
+import pytest
+
+from kanjidesk.api import desktop
+from kanjidesk.core import resources
+
+linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux lacks displays and libraries")
+
+
+@pytest.fixture
+def no_display(monkeypatch):
+    for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"):
+        monkeypatch.delenv(name, raising=False)
+
+
+def states(outcome):
+    return {line[7:22].strip(): line[:6].strip() for line in outcome.out.splitlines()}
+
+
+def test_a_sound_installation_has_no_fault(cli):
+    outcome = cli("doctor")
+    assert outcome.code == 0, outcome.out
+    assert {states(outcome)[subject] for subject in ("resources", "handwriting", "pages", "PDF")} == {"ok"}
+
+
+def test_a_damaged_resource_is_named(cli, no_display, tmp_path, monkeypatch):
+    cli("doctor")  # so that the checks which use resources have loaded the sound ones
+    (tmp_path / "glyphs.npz").write_bytes((resources.FOLDER / "glyphs.npz").read_bytes()[:999])
+    monkeypatch.setattr(resources, "FOLDER", tmp_path)
+    outcome = cli("doctor")
+    assert (outcome.code, states(outcome)["resources"]) == (1, "fault")
+    assert "glyphs.npz: this resource is damaged; install kanjidesk again" in outcome.out
+
+
+@linux
+def test_with_no_display_the_window_gives_advice(cli, no_display):
+    outcome = cli()
+    assert (outcome.code, outcome.err.count("\n")) == (1, 1)
+    assert "there is no display" in outcome.err
+
+
+@linux
+def test_a_display_that_does_not_answer_is_named(no_display, monkeypatch):
+    monkeypatch.setenv("DISPLAY", "not a display")
+    assert "the display not a display does not answer" in desktop.obstacle()
+
+
+@linux
+@pytest.mark.parametrize(
+    ("program", "command"), [("apt-get", "apt-get install -y libegl1"), ("dnf", "dnf install -y mesa-libEGL")]
+)
+def test_a_missing_library_comes_with_the_command_that_installs_it(cli, monkeypatch, program, command):
+    monkeypatch.setenv("QT_QPA_PLATFORM", "offscreen")
+    monkeypatch.setattr(desktop, "_load", lambda library: "EGL" not in library)
+    monkeypatch.setattr(shutil, "which", lambda name: name == program)
+    advice = f"kanjidesk: the window cannot open: Qt lacks libEGL.so.1; run: sudo {command}\n"
+    assert cli() == (1, "", advice)

@@ -57,13 +57,22 @@ class Region:
 
 
 @dataclass(frozen=True, slots=True)
+class Gloss:
+    """The characters in ``area`` have this ruby, or none if it is empty."""
+
+    size: tuple[int, int]
+    area: Box
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
 class Turn:
     """The page stands upright when turned anticlockwise by 0, 90, 180 or 270 degrees."""
 
     degrees: int
 
 
-Correction = Rewrite | Region | Turn
+Correction = Rewrite | Region | Gloss | Turn
 
 
 @dataclass(frozen=True, slots=True)
@@ -119,6 +128,8 @@ def _body(correction: Correction) -> dict[str, Any]:
     match correction:
         case Turn(degrees):
             return {"kind": "turn", "degrees": degrees}
+        case Gloss(size, area, text):
+            return {"kind": "gloss", "size": size, "area": _ints(area), "text": text}
         case Region(size, area, blocks):
             found = [_block_body(block) for block in blocks]
             return {"kind": "region", "size": size, "area": _ints(area), "blocks": found}
@@ -139,6 +150,8 @@ def _correction(body: Any) -> Correction:
     width, height = _ints(body["size"])
     if min(width, height) < 1:
         raise ValueError(body["size"])
+    if body["kind"] == "gloss":
+        return Gloss((width, height), _box(body["area"]), str(body["text"]))
     if _one_of(body["kind"], "region", "rewrite") == "region":
         return Region((width, height), _box(body["area"]), tuple(map(_block, body["blocks"])))
     removed, added = tuple(map(_box, body["removed"])), tuple(map(_char, body["added"]))

@@ -1,6 +1,6 @@
 """Photograph the real window proofreading the sample page, as docs/screenshot.png.
 
-It needs a display. Without a screen: xvfb-run -s "-screen 0 1280x720x24" python -m resources.recipes.screenshot
+It needs a display, such as: xvfb-run -s "-screen 0 1280x720x24" python -m resources.recipes.screenshot
 """
 
 import os

@@ -11,6 +11,7 @@ from kanjidesk.store.corrections import (
     Checked,
     CorrectionStore,
     Entry,
+    Gloss,
     Region,
     Rewrite,
     Turn,
@@ -25,6 +26,7 @@ LINE = Line((Char(" ", BOX, 0.5, ()),), BOX, (Ruby(0, 1, "か"),), (0, 2))
 CORRECTIONS = [
     Rewrite((100, 200), "vertical", (BOX,), (CHECKED,), (None, BOX)),
     Region((100, 200), BOX, (Block("table", "horizontal", BOX, (LINE,)),)),
+    Gloss((100, 200), BOX, "かな"),
     Turn(270),
 ]
 

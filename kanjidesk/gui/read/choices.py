@@ -86,7 +86,7 @@ class Choices(QWidget):
         self.offers.setFont(japanese_font(24))
         self.offers.setSpacing(2)
         self.offers.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.field = QLineEdit(placeholderText=tr("Type a correction"))
+        self.field = QLineEdit(placeholderText=tr("Type a correction") + " (F2)")
         self.field.setAccessibleName(tr("Type a correction"))
         self.field.setToolTip(tr("A character, rōmaji, a reading, an English meaning, or U+6F22"))
         self.field.setFixedWidth(LOUPE.width())
@@ -184,7 +184,7 @@ class Choices(QWidget):
         elif (
             self._desk.proof
             and self._selection.char
-            and (ruby := self._desk.proof.ruby(self._selection.focus))
+            and (ruby := self._desk.proof.ruby(self._selection.focus)[1])
         ):
             self.hint.setText(tr("Ruby: {text}").format(text=ruby))
         else:

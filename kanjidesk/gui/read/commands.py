@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPoint, QPointF, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu, QToolBar, QToolButton
+from PySide6.QtWidgets import QInputDialog, QMenu, QToolBar, QToolButton
 
 from kanjidesk.gui import icons
 from kanjidesk.gui.actions import Menus, action
@@ -77,7 +77,8 @@ class Commands:
         bar.addActions([self.open, self.export])
         bar.addSeparator()
         bar.addAction(self.previous_page)
-        bar.addWidget(PageNumber(self._pane.desk))
+        bar.addWidget(page := PageNumber(self._pane.desk))
+        page.number.valueChanged.connect(self._pane.views.focus_page)
         bar.addAction(self.next_page)
         for group in (
             [self.zoom_out, self.zoom_in, self.fit_width, self.turn_right],
@@ -176,6 +177,8 @@ class Commands:
         self.merge = add(selected, tr("Merge boxes"), editor.merge, ["Ctrl+J"], MERGE)
         self.delete = add(selected, tr("Delete"), editor.delete, icon=icons.BIN, plain_key="Del")
 
+        self.set_ruby = add(selected, tr("Correct the ruby…"), self._ask_for_ruby)
+
         def has_glyph() -> bool:
             return pane.selection.char is not None and pane.selection.char.glyph is not None
 
@@ -184,7 +187,7 @@ class Commands:
         return [
             *(self.undo, self.redo, None, self.copy, self.copy_all, select_all, None),
             *(self.find, find_next, find_previous, None, self.next_doubt, last_doubt, None),
-            *(self.confirm, self.type, self.draw, self.fix_all, None),
+            *(self.confirm, self.type, self.draw, self.set_ruby, self.fix_all, None),
             *(self.split, self.merge, self.delete, None, self.register, self.own),
         ]
 
@@ -253,6 +256,16 @@ class Commands:
         self._pane.selection.next_doubt(step)
         self._pane.views.focus_page()
 
+    def _ask_for_ruby(self) -> None:
+        if proof := self._pane.desk.proof:
+            prompt, old = (
+                tr("In kana or rōmaji; empty for none:"),
+                proof.ruby(self._pane.selection.run.start)[1],
+            )
+            text, accepted = QInputDialog.getText(self._pane, self.set_ruby.iconText(), prompt, text=old)
+            if accepted:
+                self._pane.editor.set_ruby(text)
+
     def _list_recent(self) -> None:
         self.recent.clear()
         for path in sources.recent():
@@ -281,7 +294,7 @@ class Commands:
     def _pop_up(self, on_screen: QPoint, on_page: QPointF | None = None) -> None:
         menu, char = QMenu(self._pane), self._pane.selection.char
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        menu.addActions([self.copy, self.confirm, self.type, self.draw, self.register])
+        menu.addActions([self.copy, self.confirm, self.type, self.draw, self.set_ruby, self.register])
         menu.addSeparator()
         if char and on_page is not None and not distance(char.box, on_page.x(), on_page.y()):
             menu.addAction(tr("Split here"), partial(self._pane.editor.split, (on_page.x(), on_page.y())))

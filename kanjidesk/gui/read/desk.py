@@ -282,7 +282,9 @@ class Desk(QObject):
         failed = partial(self._give_up, leaf)
         submit = partial(self.lanes.reader.submit, failed=failed, key="read", urgency=Urgency.BACKGROUND)
         if self.document.knows(leaf.source):
-            job = partial(jobs.read, self.scan(leaf), self.document.corrections(leaf))
+            job = partial(
+                jobs.read, self.scan(leaf), self.document.corrections(leaf), self.document.lessons()
+            )
             submit(job, partial(self._was_read, leaf))
         else:
             submit(partial(jobs.identify, leaf.source), partial(self._identified, leaf))

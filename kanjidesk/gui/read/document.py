@@ -7,8 +7,9 @@ from pathlib import Path
 
 from kanjidesk.gui.read.proof import Summary
 from kanjidesk.gui.read.replay import turn_of
+from kanjidesk.page.model import Char
 from kanjidesk.page.similar import OwnGlyph
-from kanjidesk.store.corrections import Correction, CorrectionStore, Entry, new_id
+from kanjidesk.store.corrections import Checked, Correction, CorrectionStore, Entry, Rewrite, new_id
 from kanjidesk.store.glyphs import GlyphStore
 
 
@@ -87,6 +88,13 @@ class Document:
         return tuple(
             entry.correction for entry in sorted(self._entries[self._page(leaf)], key=lambda e: e.id)
         )
+
+    def lessons(self) -> list[Char]:
+        """The user's latest word on each glyph that they have corrected or confirmed."""
+        entries = sorted((entry for page in self._entries.values() for entry in page), key=lambda e: e.id)
+        chars = (char for e in entries if isinstance(e.correction, Rewrite) for char in e.correction.added)
+        latest = {c.glyph.tobytes(): c for c in chars if isinstance(c, Checked) and c.glyph is not None}
+        return list(latest.values())
 
     def is_read(self, leaf: Leaf) -> bool:
         """Whether it has a reading, made the way up that the user wants."""

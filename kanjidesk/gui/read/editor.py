@@ -10,12 +10,13 @@ from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.read import jobs
 from kanjidesk.gui.read.desk import Desk
 from kanjidesk.gui.read.document import Step
-from kanjidesk.gui.read.proof import checked
+from kanjidesk.gui.read.proof import characters, checked
 from kanjidesk.gui.read.replay import line_for
 from kanjidesk.gui.read.selection import Selection
+from kanjidesk.gui.read.spelling import kana_of
 from kanjidesk.page.model import Block, Box, Char, Direction
 from kanjidesk.page.similar import OwnGlyph
-from kanjidesk.store.corrections import Checked, Correction, Region, Rewrite, Turn
+from kanjidesk.store.corrections import Checked, Correction, Gloss, Region, Rewrite, Turn
 
 SMALLEST_BOX = 2  # pixels
 
@@ -65,6 +66,14 @@ class Editor(QObject):
         if (proof := self._desk.proof) and (run := self._selection.run):
             self._correct([proof.rewrite(run, [])])
             self._selection.move_to(run.start)
+
+    def set_ruby(self, text: str) -> None:
+        """Give the selection this ruby, or none. One character stands for all that share its ruby."""
+        if (proof := self._desk.proof) and (run := self._selection.run):
+            shared, line = proof.ruby(run.start)[0], proof.line_of(run.start)
+            run = shared if shared and len(run) == 1 else range(run.start, min(run.stop, line.stop))
+            ruby = (text.isascii() and kana_of(text.lower().strip())) or "".join(characters(text.strip()))
+            self._correct([Gloss((proof.page.width, proof.page.height), proof.box(run), ruby)])
 
     def split(self, point: tuple[float, float] | None = None) -> None:
         """Cut the box in focus at a point of the page, or else where it has least ink."""

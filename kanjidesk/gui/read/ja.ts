@@ -27,6 +27,10 @@
       <translation>すべてのファイル</translation>
     </message>
     <message>
+      <source>An export has not finished yet.</source>
+      <translation>書き出しがまだ終わっていません。</translation>
+    </message>
+    <message>
       <source>Are these {char} too?</source>
       <translation>これらも「{char}」ですか？</translation>
     </message>
@@ -81,6 +85,10 @@
     <message>
       <source>Copy the page</source>
       <translation>ページ全体をコピー</translation>
+    </message>
+    <message>
+      <source>Correct the ruby…</source>
+      <translation>ルビを訂正…</translation>
     </message>
     <message>
       <source>Delete</source>
@@ -193,6 +201,10 @@
     <message>
       <source>Images and PDFs</source>
       <translation>画像と PDF</translation>
+    </message>
+    <message>
+      <source>In kana or rōmaji; empty for none:</source>
+      <translation>かな、またはローマ字で（空欄でルビなし）:</translation>
     </message>
     <message>
       <source>Include ruby when exporting</source>

@@ -26,7 +26,7 @@ from kanjidesk.gui.read.document import Reading, Source
 from kanjidesk.gui.read.helper import Interrupted, interrupted
 from kanjidesk.gui.read.proof import Proof, Summary, checked
 from kanjidesk.gui.read.replay import Replay, turn_of
-from kanjidesk.page.model import Block, Box, Char, Direction, Page
+from kanjidesk.page.model import Block, Box, Char, Direction, Line, Page
 from kanjidesk.page.similar import OwnGlyph, same_shape
 from kanjidesk.store.corrections import Checked, Correction, Rewrite, content_key
 
@@ -111,12 +111,13 @@ def cleaned(scan: Scan) -> Picture:
     return _pyramid(_sheet(scan).cleaned())
 
 
-def read(scan: Scan, corrections: Sequence[Correction]) -> Reading:
+def read(scan: Scan, corrections: Sequence[Correction], lessons: Sequence[Char]) -> Reading:
     from kanjidesk.page.reader import Cancelled
 
     image, path = _image(scan.source, scan.index), scan.source.path
     try:
-        page = _reader(scan).read(image, str(path), scan.index + 1, turn=scan.turn, cancelled=interrupted)
+        reader = _pupil.taught(scan, lessons)
+        page = reader.read(image, str(path), scan.index + 1, turn=scan.turn, cancelled=interrupted)
     except Cancelled:
         raise Interrupted from None
     file = scan.folder / secrets.token_hex(8)
@@ -137,11 +138,11 @@ def summarise(corrected: Corrected) -> Summary:
 
 
 def read_region(scan: Scan, area: Box, direction: Direction | None) -> tuple[Block, ...]:
-    return _reader(scan).read_region(_sheet(scan), area, direction or "auto")
+    return _pupil.reader(scan).read_region(_sheet(scan), area, direction or "auto")
 
 
 def read_boxes(scan: Scan, boxes: Sequence[Box], line: Box, direction: Direction) -> list[Char]:
-    reader, sheet = _reader(scan), _sheet(scan)
+    reader, sheet = _pupil.reader(scan), _sheet(scan)
     return [replace(reader.read_char(sheet, box, line, direction), box=box) for box in boxes]
 
 
@@ -211,23 +212,42 @@ def _pyramid(gray: Gray) -> Picture:
     return Picture(image.size, [np.asarray(level) for level in levels])
 
 
-def _reader(scan: Scan) -> "Reader":
-    return _document_reader(
-        scan.folder, scan.own_glyphs, b"".join(o.glyph.tobytes() for o in scan.own_glyphs)
-    )
+class _Pupil:
+    """The reader of the document in hand, which learns its font from its pages and from the user."""
+
+    def __init__(self) -> None:
+        self._key: object = None
+        self._learnt: set[tuple[str, bytes]] = set()
+
+    def reader(self, scan: Scan) -> "Reader":
+        from kanjidesk.page.reader import Reader
+
+        key = scan.folder, [_name(own) for own in scan.own_glyphs]
+        if key != self._key:
+            self._reader, self._key, self._learnt = Reader(own_glyphs=scan.own_glyphs), key, set()
+        return self._reader
+
+    def taught(self, scan: Scan, lessons: Sequence[Char]) -> "Reader":
+        if not self._learnt <= set(map(_name, lessons)):
+            self._key = None  # a lesson was undone, and only a new reader forgets it
+        reader = self.reader(scan)
+        if new := tuple(char for char in lessons if _name(char) not in self._learnt):
+            box = Box.around([char.box for char in new])
+            reader.adapt(Page("", 1, box.x1, box.y1, (Block("text", "horizontal", box, (Line(new, box),)),)))
+            self._learnt.update(map(_name, new))
+        return reader
 
 
-@lru_cache(maxsize=1)
-def _document_reader(folder: Path, own_glyphs: tuple[OwnGlyph, ...], pixels: bytes) -> "Reader":
-    """A reader learns its document's font, so each folder has one. Glyphs compare without their pixels."""
-    from kanjidesk.page.reader import Reader
+_pupil = _Pupil()
 
-    return Reader(own_glyphs=own_glyphs)
+
+def _name(shape: Char | OwnGlyph) -> tuple[str, bytes]:
+    return shape.text, b"" if shape.glyph is None else shape.glyph.tobytes()
 
 
 @lru_cache(maxsize=1)
 def _sheet(scan: Scan) -> "Sheet":
-    return _reader(scan).prepare(_image(scan.source, scan.index), scan.turn)
+    return _pupil.reader(scan).prepare(_image(scan.source, scan.index), scan.turn)
 
 
 @contextmanager

@@ -54,11 +54,9 @@ class Lookalikes(QFrame):
         self.list.setAccessibleName(tr("Glyphs of the same shape"))
         self.list.setIconSize(QSize(ICON, ICON))
         self.list.setUniformItemSizes(True)
-        self.list.setFixedHeight(ICON + 18)
-        self.list.setFrameShape(QFrame.Shape.NoFrame)
-        self.list.setStyleSheet(
-            "QListWidget { background: transparent; } QListWidget::item { padding: 0 5px; }"
-        )
+        self.list.setFixedHeight(ICON + 22)
+        self.list.setProperty("role", "paper")
+        self.list.setSpacing(2)
         self.list.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.button = QPushButton()
@@ -69,7 +67,7 @@ class Lookalikes(QFrame):
         close.setAccessibleName(tr("Close"))
         icons.set_icon(close, icons.CLOSE)
         layout = QHBoxLayout(self)
-        layout.setContentsMargins(12, 0, 4, 0)
+        layout.setContentsMargins(12, 3, 4, 3)
         layout.addWidget(self.question)
         layout.addWidget(self.list, 1)
         layout.addWidget(self.button)

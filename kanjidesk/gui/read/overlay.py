@@ -1,6 +1,7 @@
 """What is drawn over the scan: boxes, doubts, reading order and the selection. Units are page pixels."""
 
 from itertools import pairwise
+from statistics import median
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
@@ -12,8 +13,8 @@ from kanjidesk.store.corrections import Checked
 
 # A scan is light whatever the theme, and so is what lies on it.
 ACCENT, GOOD, DOUBT = LIGHT.accent, LIGHT.good, "#ff9d00"
-HANDLE = 5.0  # screen pixels
-BADGE = 9.0
+HANDLE, ARROW, BADGE = 5.0, 6.0, 18.0  # screen pixels
+CLEAR_BOX = 20  # screen pixels; smaller boxes fade, or they would hide the print
 
 
 def rect(box: Box) -> QRectF:
@@ -39,6 +40,7 @@ class Overlay:
         self._rects = [rect(spot.char.box) for spot in proof.spots]
         chars = list(zip(self._rects, (spot.char for spot in proof.spots), strict=True))
         self._inked = [shape for shape, char in chars if not char.text.isspace()]
+        self._side = median([max(shape.width(), shape.height()) for shape in self._inked] or [1])
         self._checked = [shape for shape, char in chars if isinstance(char, Checked)]
         self._doubts = [self._rects[n] for n in proof.doubts]
         self._blocks = [rect(block.box) for block in proof.page.blocks]
@@ -46,7 +48,8 @@ class Overlay:
         self._lines = [QLineF(self._rects[run[0]].center(), self._rects[run[-1]].center()) for run in runs]
 
     def paint(self, painter: QPainter, run: range, *, boxes: bool, order: bool) -> None:
-        _draw(painter, self._inked if boxes else [], outline(ACCENT, 0.3))
+        side = painter.transform().mapRect(QRectF(0, 0, self._side, self._side)).width()
+        _draw(painter, self._inked if boxes else [], outline(ACCENT, 0.3 * min(side / CLEAR_BOX, 1) ** 1.5))
         _draw(painter, self._checked, outline(GOOD, 0.8), tint(GOOD, 0.16))
         _draw(painter, self._doubts, outline(DOUBT), tint(DOUBT, 0.3))
         _draw(painter, self._rects[run.start : run.stop], outline(ACCENT, 0.6), tint(ACCENT, 0.22))
@@ -62,15 +65,19 @@ class Overlay:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(outline(ACCENT, 0.2))
         painter.drawLines([QLineF(line.p2(), following.p1()) for line, following in pairwise(lines)])
-        painter.setFont(japanese_font(10))
-        for number, line in enumerate(lines, 1):
-            back = QLineF.fromPolar(2 * BADGE, line.angle() + 180).p2()
-            badge = QRectF(line.p1() + back - QPointF(BADGE, BADGE), line.p1() + back + QPointF(BADGE, BADGE))
-            painter.setPen(outline(ACCENT, 0.45, 2))
-            painter.drawLine(line)
-            painter.setBrush(QColor(ACCENT))
+        painter.setPen(outline(ACCENT, 0.55, 1.5))
+        for line in lines:
+            barbs = (
+                QLineF.fromPolar(ARROW, line.angle() + turn).translated(line.p2()) for turn in (150, 210)
+            )
+            painter.drawLines([line, *barbs])
+        painter.setFont(japanese_font(11))
+        painter.setBrush(QColor(ACCENT))
+        painter.setPen(QColor("white"))
+        for number, block in enumerate(self._blocks, 1):
+            badge = QRectF(0, 0, BADGE, BADGE)
+            badge.moveCenter(view.mapRect(block).topLeft())
             painter.drawEllipse(badge)
-            painter.setPen(QColor("white"))
             painter.drawText(badge, Qt.AlignmentFlag.AlignCenter, str(number))
         painter.restore()
 

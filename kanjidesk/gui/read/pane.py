@@ -1,5 +1,6 @@
 """The Read pane, as the window sees it."""
 
+import gc
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -7,7 +8,7 @@ from PySide6.QtCore import QMimeData, Signal
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QSizePolicy, QStackedWidget, QVBoxLayout, QWidget
 
-from kanjidesk.core.errors import KanjideskError
+from kanjidesk.core.errors import KanjideskError, OutputError
 from kanjidesk.gui.actions import Menus
 from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.messages import ErrorBar, note
@@ -49,6 +50,9 @@ class ReadPane(QWidget):
         self.desk.progressed.connect(lambda: self.welcome.set_opening(self.desk.opening))
         self.desk.failed.connect(self._fail)
         self.desk.said.connect(lambda text: note(self, text))
+        # A page is tens of thousands of objects, so loading one sets off full collections. Each would stall
+        # the window for 60 ms if it had to visit everything that Qt and pyqtgraph have imported.
+        gc.freeze()
 
     def open(self, paths: Sequence[Path]) -> None:
         """Open images, PDFs and folders as one document, in place of the last."""
@@ -87,8 +91,10 @@ class ReadPane(QWidget):
         return self.desk.lanes.idle and self.views.worker.idle
 
     def flush(self) -> None:
-        """Raise StoreError if there are corrections that still cannot be saved."""
+        """Raise a KanjideskError if corrections still cannot be saved, or an export is under way."""
         self.desk.document.save()
+        if self.exporter.busy:
+            raise OutputError(tr("An export has not finished yet."))
 
     def shutdown(self) -> None:
         self.desk.save()

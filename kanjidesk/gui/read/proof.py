@@ -24,7 +24,7 @@ def is_doubtful(char: Char) -> bool:
 
 def checked(char: Char, text: str) -> Checked:
     """The same ink, with the user's word for what it is."""
-    others = tuple(candidate for candidate in char.candidates if candidate.text != text)
+    others = tuple(Candidate(each.text, 0.0) for each in char.candidates if each.text != text)
     return Checked(text, char.box, 1.0, (Candidate(text, 1.0), *others), char.glyph)
 
 
@@ -141,9 +141,13 @@ class Proof:
     def box(self, run: range) -> Box:
         return Box.around([self.spots[n].char.box for n in run])
 
-    def ruby(self, index: int) -> str:
+    def ruby(self, index: int) -> tuple[range, str]:
+        """The run that shares this character's ruby, and that ruby; both empty if it has none."""
         spot = self.spots[index]
-        return "".join(ruby.text for ruby in spot.line.ruby if ruby.start <= spot.column < ruby.end)
+        for each in spot.line.ruby:
+            if each.start <= spot.column < each.end:
+                return range(index - spot.column + each.start, index - spot.column + each.end), each.text
+        return range(0), ""
 
     def find(self, query: str) -> Iterator[range]:
         """Matches, whatever their width, case, spaces and line breaks."""

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from kanjidesk.gui.read.axes import Axes, Span, centre, distance, gap
 from kanjidesk.page.model import Block, Box, Char, Direction, Line, Page, Ruby
-from kanjidesk.store.corrections import Checked, Correction, Region, Rewrite, Turn
+from kanjidesk.store.corrections import Checked, Correction, Gloss, Region, Rewrite, Turn
 
 COVERED = 0.55  # of a character's length; just over half, so that a pair read as one is not dropped whole
 TOUCHED = 0.3
@@ -35,7 +35,7 @@ class Replay:
     """One reading. It remembers the page after each correction, so one more or one fewer is quick."""
 
     def __init__(self, reading: Page) -> None:
-        self._laid: list[Region | Rewrite] = []
+        self._laid: list[Region | Rewrite | Gloss] = []
         self._pages = [reading]
 
     def page(self, corrections: Sequence[Correction]) -> Page:
@@ -45,14 +45,36 @@ class Replay:
         before the last turn stood the wrong way up, and are left out.
         """
         turned = max((n for n, each in enumerate(corrections) if isinstance(each, Turn)), default=0)
-        wanted: list[Region | Rewrite] = [each for each in corrections[turned:] if isinstance(each, Region)]
-        wanted += [each for each in corrections if isinstance(each, Rewrite)]
+        wanted: list[Region | Rewrite | Gloss] = [
+            each for each in corrections[turned:] if isinstance(each, Region)
+        ]
+        wanted += [each for each in corrections if isinstance(each, Rewrite | Gloss)]
         kept = sum(takewhile(bool, map(operator.is_, wanted, self._laid)))
         pages = self._pages[: kept + 1]
         for each in wanted[kept:]:
-            pages.append(_region(pages[-1], each) if isinstance(each, Region) else _rewrite(pages[-1], each))
+            pages.append(_lay(pages[-1], each))
         self._laid, self._pages = wanted, pages
         return pages[-1]
+
+
+def _lay(page: Page, correction: Region | Rewrite | Gloss) -> Page:
+    if isinstance(correction, Gloss):
+        return _gloss(page, correction)
+    return _region(page, correction) if isinstance(correction, Region) else _rewrite(page, correction)
+
+
+def _gloss(page: Page, gloss: Gloss) -> Page:
+    area = _scaled(gloss.area, gloss.size, page)
+    if (host := _host(page, [area])) is None:
+        return page
+    block = page.blocks[host.block]
+    line = block.lines[host.line]
+    if base := [c for c, char in enumerate(line.chars) if not distance(area, *centre(char.box))]:
+        ruby = [each for each in line.ruby if each.end <= base[0] or each.start > base[-1]]
+        ruby += [Ruby(base[0], base[-1] + 1, gloss.text)] if gloss.text else []
+        line = replace(line, ruby=tuple(sorted(ruby, key=lambda each: each.start)))
+    block = replace(block, lines=(*block.lines[: host.line], line, *block.lines[host.line + 1 :]))
+    return replace(page, blocks=(*page.blocks[: host.block], block, *page.blocks[host.block + 1 :]))
 
 
 def _rewrite(page: Page, change: Rewrite) -> Page:

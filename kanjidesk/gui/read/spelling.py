@@ -47,11 +47,11 @@ def offers(typed: str, likely: Sequence[str] = ()) -> list[str]:
         )
     found = list(PUNCTUATION.get(typed, ""))
     words = typed.lower().split()
-    if len(words) == 1 and (kana := _kana(words[0])):
+    if len(words) == 1 and (kana := kana_of(words[0])):
         katakana = jaconv.hira2kata(kana)
         found += [kana, katakana, SMALL_KANA.get(kana, ""), SMALL_KANA.get(katakana, "")]
     if words:
-        meant = [_kanji().get(word, set()) | _kanji().get(_kana(word), set()) for word in words]
+        meant = [_kanji().get(word, set()) | _kanji().get(kana_of(word), set()) for word in words]
         kanji = sorted(set.intersection(*meant))
         common = dict(zip(kanji, statistics().log_prior(kanji).tolist(), strict=True))
         found += sorted(kanji, key=lambda char: -common[char])
@@ -61,7 +61,7 @@ def offers(typed: str, likely: Sequence[str] = ()) -> list[str]:
     return [text for text in dict.fromkeys([typed, *found]) if text][:MOST]
 
 
-def _kana(word: str) -> str:
+def kana_of(word: str) -> str:
     """Rōmaji or kana as hiragana; nothing if it is neither."""
     spelled = re.sub("nn(?=[aiueoy])", "n'n", word)  # as in konnichi
     kana = OLD_KANA.get(word) or "".join(jaconv.alphabet2kana(part) for part in spelled.split("'"))

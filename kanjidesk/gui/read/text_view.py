@@ -3,7 +3,15 @@
 from typing import Any
 
 from PySide6.QtCore import QEvent, QPoint, Qt
-from PySide6.QtGui import QColor, QMouseEvent, QTextCharFormat, QTextCursor, QTextOption
+from PySide6.QtGui import (
+    QColor,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QTextCharFormat,
+    QTextCursor,
+    QTextOption,
+)
 from PySide6.QtWidgets import QPlainTextEdit, QTextEdit
 
 from kanjidesk.gui.i18n import tr
@@ -12,7 +20,7 @@ from kanjidesk.gui.read.selection import Selection
 from kanjidesk.gui.theme import colors, japanese_font
 from kanjidesk.store.corrections import Checked
 
-PIXELS = 16
+PIXELS, MARGIN = 16, 8
 
 
 class TextView(QPlainTextEdit):
@@ -32,7 +40,7 @@ class TextView(QPlainTextEdit):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.setAcceptDrops(False)
         self.setMinimumSize(140, 80)
-        self.document().setDocumentMargin(8)
+        self.document().setDocumentMargin(MARGIN)
         desk.proofed.connect(self._fill)
         desk.progressed.connect(self._explain)
         selection.changed.connect(self._selected)
@@ -56,6 +64,19 @@ class TextView(QPlainTextEdit):
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         if self._desk.proof and (index := self._under(event.position().toPoint())) is not None:
             self._selection.set(self._desk.proof.line_of(index), index)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Rule off each line of the page, so that its end can be told from a wrap."""
+        super().paintEvent(event)
+        with QPainter(self.viewport()) as painter:
+            painter.setPen(QColor(colors().line))
+            block = self.firstVisibleBlock().next()
+            while block.isValid():
+                frame = self.blockBoundingGeometry(block).translated(self.contentOffset()).toRect()
+                if frame.top() > event.rect().bottom():
+                    break
+                painter.drawLine(MARGIN, frame.top(), self.viewport().width() - MARGIN, frame.top())
+                block = block.next()
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)

@@ -71,7 +71,10 @@ class Workspace(QWidget):
     def _lay_out(self) -> None:
         card = QScrollArea(widgetResizable=True)
         card.setFrameShape(QFrame.Shape.NoFrame)
-        card.setWidget(_column(self.card, margin=12))
+        card.setWidget(holder := QWidget())
+        column = QVBoxLayout(holder)
+        column.addWidget(self.card)
+        column.addStretch(1)
         self.side = QTabWidget()
         self.side.addTab(_column(self.inspector, margin=4), tr("Inspector"))
         self.side.addTab(card, tr("Character"))

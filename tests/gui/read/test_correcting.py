@@ -1,10 +1,11 @@
 """Selecting and correcting. These clean pages are read well, so the tests bring their own mistakes."""
 
-from dataclasses import replace
+from dataclasses import astuple, replace
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QTextCursor
+from PySide6.QtWidgets import QInputDialog
 
 from kanjidesk.gui.read.own_glyphs import OwnGlyphsDialog
 from kanjidesk.gui.read.proof import DOUBTFUL_BELOW
@@ -105,6 +106,23 @@ def test_drawing_a_correction(user, scan, inserting, start):
     user.press(next(tile for tile in pad.tiles if tile.candidate.text == "木"))
     assert user.text.startswith(start)
     assert not pad.canvas.strokes
+
+
+def test_ruby_can_be_given_corrected_and_removed(user, scan, monkeypatch):
+    user.open(scan).click(0)
+    user.click(1, WITH.ShiftModifier)
+    for typed, ruby in (("asu", [(0, 2, "あす")]), ("アシタ", [(0, 2, "アシタ")]), ("", [])):
+        monkeypatch.setattr(QInputDialog, "getText", lambda *_, typed=typed, **__: (typed, True))
+        user.do(user.commands.set_ruby)
+        assert [astuple(each) for each in user.desk.proof.spots[0].line.ruby] == ruby
+
+
+def test_only_the_latest_word_on_a_glyph_is_a_lesson(user, scan):
+    user.open(scan).correct(0, "朋")
+    user.correct(0, "萌")
+    assert [char.text for char in user.desk.document.lessons()] == ["萌"]
+    user.do(user.commands.undo)
+    assert [char.text for char in user.desk.document.lessons()] == ["朋"]
 
 
 def test_split_and_merge_are_reread(user, scan):

@@ -13,6 +13,7 @@ from kanjidesk.page.rules import Table
 from kanjidesk.page.sheet import Sheet
 from kanjidesk.page.transcribe import transcribe
 
+_BULK = 140  # Inked pixels in the glyph of a slight kana.
 _LEGIBLE = 0.3  # Mean confidence under which a region is no text at all.
 _LEGIBLE_ALONE = 0.55  # The same for a character or two far from any others.
 
@@ -75,11 +76,12 @@ def read_blocks(
 
 
 def _is_dirt(line: Line) -> bool:
-    """Whether a line is only stray marks, read as dots and dashes."""
-    marks = [char for char in line.chars if not char.text.isspace()]
-    if any(char.text.isalnum() and char.confidence > 0.5 for char in marks):
-        return False
-    return (
-        all(char.confidence < 0.5 or char.text in "、，．・,.'`‘’\"゛゜´¨-－_＿￣" for char in marks)
-        and len(marks) < 6
+    """Whether a line is only stray marks: nothing in it has the bulk of a character, or is surely one."""
+    return not any(
+        char.glyph is not None
+        and (
+            (char.confidence > 0.7 and (char.text.isalnum() or char.text in "。」』）)！？"))
+            or (int(char.glyph.sum()) > 255 * _BULK and char.text not in "-－_＿￣―ー|｜")
+        )
+        for char in line.chars
     )

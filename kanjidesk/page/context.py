@@ -9,9 +9,12 @@ from kanjidesk.core.charsets import SMALL_KANA
 from kanjidesk.language.dictionary import old_forms
 from kanjidesk.language.statistics import statistics
 
-_MOST = 5.0  # No context counts for more than this, in log odds, so clear ink always wins.
+_LEAST, _MOST = -6.0, 9.0  # Bounds, in log odds, on what context counts for.
 _OWN_PAIRS, _OWN_CHARS = 0.3, 0.1  # The most that the page's own counts weigh against the language's.
-_OUT_OF_ITS_TIME = 4.5  # Log cost of an old form in modern text.
+# Log costs against today's spelling: of an old form in modern text, and in a page that has others.
+_OUT_OF_ITS_TIME, _IN_ITS_TIME = 5.0, 1.5
+_WESTERN_STOPS = {",": ("、", 1.0), ".": ("。", 3.0)}  # Much horizontal Japanese is set with these.
+_NAME_FORMS = {"髙": "高", "﨑": "崎", "𠮷": "吉", "濵": "浜", "栁": "柳", "桒": "桑"}
 _OLD_KANA = {"ゐ": "い", "ゑ": "え", "ヰ": "イ", "ヱ": "エ"}
 _SMALL = {large: small for large, small in SMALL_KANA.items() if large in "つやゆよツヤユヨ"}
 _OLD_SPELLINGS = ("つた", "つて", "やう", "ませう")
@@ -27,7 +30,7 @@ class Context:
         text = " ".join(lines)
         self._grams = _grams_of(text)
         self._total = len(text) - text.count(" ")
-        old = sum(char in self._modern for char in set(text))
+        old = sum(char in self._modern and char not in _NAME_FORMS for char in set(text))
         self._old_forms = old >= 2 and old > 0.012 * len(set(text))
         self._old_kana = sum(map(text.count, _OLD_SPELLINGS)) > text.count("っ") or (
             self._old_forms and "っ" not in text
@@ -48,7 +51,7 @@ class Context:
                 pairs * self._count(before[-1:] + char) / seen if seen else 0
             )
             log_chance = math.log(own + (1 - pairs - chars) * math.exp(log_chance))
-        return max(-_MOST, min(_MOST, log_chance - log_share))
+        return max(_LEAST, min(_MOST, log_chance - log_share))
 
     def _count(self, gram: str) -> int:
         return self._grams.get(gram, 0) - self._own.get(gram, 0)
@@ -57,9 +60,11 @@ class Context:
         before = before.translate(self._table)
         best = self._log_chance(before, char)
         if char in self._modern:
-            best = max(
-                best, self._log_chance(before, self._modern[char]) - _OUT_OF_ITS_TIME * (not self._old_forms)
-            )
+            cost = _IN_ITS_TIME if self._old_forms else _OUT_OF_ITS_TIME
+            best = max(best, self._log_chance(before, self._modern[char]) - cost)
+        elif char in _WESTERN_STOPS and not before.isascii():
+            stop, cost = _WESTERN_STOPS[char]
+            best = max(best, self._log_chance(before, stop) - cost)
         if self._old_kana:
             if char in _SMALL:
                 best = max(best, self._log_chance(before, _SMALL[char]))
@@ -72,7 +77,7 @@ class Context:
 
 @cache
 def _modern_forms() -> tuple[dict[str, str], dict[int, str]]:
-    forms = {**old_forms(), **_OLD_KANA}
+    forms = {**old_forms(), **_OLD_KANA, **_NAME_FORMS}
     return forms, str.maketrans(forms)
 
 

@@ -3,10 +3,12 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from operator import itemgetter
+from functools import cache
+from typing import NamedTuple
 
 from kanjidesk.core.candidate import Candidate
-from kanjidesk.core.charsets import UNREADABLE
+from kanjidesk.core.charsets import SMALL_KANA, UNREADABLE
+from kanjidesk.language.statistics import HIRAGANA, KANJI, KATAKANA, script
 from kanjidesk.page.context import Context
 from kanjidesk.page.lattice import Edge, Lattice, Span
 from kanjidesk.page.network import DIRT, UPRIGHT_RUN, WRONG_CUT, network
@@ -15,9 +17,12 @@ CONTEXT_WEIGHT = 0.8
 TEMPERATURE = 1.2
 """Softens the scores into probabilities that hold on fonts the network has not seen."""
 _NO_CHARACTER = 0.995  # Ink this likely to be no character at all is unreadable.
+_NEAREST = 0.78  # Of the pitch: how near two kanji or kana come, middle to middle.
+_CROWDING = 0.6  # Log cost for each pixel nearer.
 _BEAM = 6
 _TRIED = 7.0  # Candidates further than this, in log probability, behind the best do not enter the search.
 _PER_CHARACTER = -0.5  # Context favours most real text, which would otherwise reward cutting it finer.
+_DOTS = "、,.'`‘’゛゜´¨ヽ丶〓"  # What a speck is read as.
 
 Allowed = Callable[[str], bool]
 
@@ -45,6 +50,9 @@ def decode(
 ) -> list[Cell]:
     """The cells of a line, without its dirt. ``before`` is the text that leads up to it."""
     path = [(span, label) for span, label in _search(lattice, context, before[-2:], allowed) if label != DIRT]
+    path = [
+        (span, label) for span, label in path if not (lattice.is_stray(span) and _stand_in(label) in _DOTS)
+    ]
     text = before[-2:].rjust(2) + "".join(_stand_in(label) for _, label in path)
     shares = [network().log_share[label] for _, label in path]
     cells = []
@@ -60,44 +68,65 @@ def _stand_in(label: int) -> str:
     return "1" if label == UPRIGHT_RUN else network().texts[label] or UNREADABLE
 
 
+class _Way(NamedTuple):
+    """A path through the lattice, by its last step. ``middle`` is that of its last full-sized character."""
+
+    score: float
+    span: Span
+    label: int
+    middle: float
+    earlier: "_Way | None"
+
+
+def _options(lattice: Lattice, span: Span, allowed: Allowed | None) -> list[tuple[int, float]]:
+    """The classes worth trying for a span, with their log probabilities."""
+    edge, floor = lattice.edges[span], lattice.unexplained(span)
+    least = max(edge.log_chance[0] - _TRIED, floor)
+    options = [
+        (label, log_chance)
+        for label, log_chance in zip(edge.classes, edge.log_chance, strict=True)
+        if log_chance > least and (label == DIRT or not allowed or allowed(_stand_in(label)))
+    ]
+    return options or [(DIRT if lattice.is_speck(span) else WRONG_CUT, floor)]
+
+
 def _search(
     lattice: Lattice, context: Context, before: str, allowed: Allowed | None
 ) -> list[tuple[Span, int]]:
-    shares = network().log_share
-    # At each cut, the best way to have come by each pair of last characters: score, step, the way before.
-    ways: list[dict[str, tuple[float, tuple[Span, int] | None, object]]] = [
-        {} for _ in range(len(lattice.start) + 1)
-    ]
-    ways[0][before] = (0.0, None, None)
+    shares, nearest = network().log_share, _NEAREST * lattice.pitch()
+    # At each cut, the best way to have come by each pair of last characters.
+    ways: list[dict[str, _Way]] = [{} for _ in range(len(lattice.start) + 1)]
+    ways[0][before] = _Way(0.0, (0, 0), DIRT, -math.inf, None)
     at, beam = -1, []
-    for span, edge in sorted(lattice.edges.items()):
+    for span in sorted(lattice.edges):
         if span[0] != at:
             at = span[0]
-            beam = sorted(ways[at].items(), key=lambda item: -item[1][0])[:_BEAM]
-            beam = [item for item in beam if item[1][0] > beam[0][1][0] - _TRIED]
-        floor = lattice.unexplained(span)
-        options = [
-            (label, log_chance)
-            for label, log_chance in zip(edge.classes, edge.log_chance, strict=True)
-            if log_chance > max(edge.log_chance[0] - _TRIED, floor)
-            and (label == DIRT or not allowed or allowed(_stand_in(label)))
-        ]
-        arrivals = ways[span[1]]
-        for label, log_chance in options or [(WRONG_CUT, floor)]:
+            beam = sorted(ways[at].items(), key=lambda item: -item[1].score)[:_BEAM]
+            beam = [item for item in beam if item[1].score > beam[0][1].score - _TRIED]
+        arrivals, middle = ways[span[1]], lattice.middle(span)
+        for label, log_chance in _options(lattice, span, allowed) if beam else ():
             char = _stand_in(label)
+            full = _is_full_sized(char) and label != DIRT
             for last, way in beam:
-                score = way[0] + log_chance
+                score = way.score + log_chance
                 if label not in (DIRT, WRONG_CUT):
                     score += CONTEXT_WEIGHT * context.evidence(last, char, shares[label]) + _PER_CHARACTER
+                if full:  # Two strokes of 二 are too close together to be 一 and 一.
+                    score -= _CROWDING * max(nearest - (middle - way.middle), 0)
                 state = last if label == DIRT else last[-1:] + char
-                if state not in arrivals or score > arrivals[state][0]:
-                    arrivals[state] = (score, (span, label), way)
+                if state not in arrivals or score > arrivals[state].score:
+                    arrivals[state] = _Way(score, span, label, middle if full else way.middle, way)
     path = []
-    _, step, earlier = max(ways[-1].values(), key=itemgetter(0))
-    while step:
-        path.append(step)
-        _, step, earlier = earlier  # type: ignore[misc]
+    way = max(ways[-1].values(), key=lambda way: way.score)
+    while way.earlier:
+        path.append((way.span, way.label))
+        way = way.earlier
     return path[::-1]
+
+
+@cache
+def _is_full_sized(char: str) -> bool:
+    return script(char) in (KANJI, HIRAGANA, KATAKANA) and char not in SMALL_KANA.values()
 
 
 def _candidates(

@@ -15,7 +15,7 @@ from kanjidesk.page.sheet import SMALLEST_TYPE, Sheet
 SPECK = 0.22
 """Marks under this many ems take no part in the layout."""
 _FIGURE = 4.0  # A mark of this many ems is a drawing, unless it is a letter of a headline.
-_FAINT, _STRONG = 20, 125  # Coverage.
+_FAINT, _STRONG = 18, 125  # Coverage.
 _MOST_MARKS = 60_000
 
 
@@ -47,6 +47,10 @@ def separate(sheet: Sheet) -> Content:
     # Pale slivers are the edges of paper and the shadows of creases.
     strong = np.bincount(marks.labels[ink > _STRONG], minlength=len(marks.boxes) + 1)[1:] > 0
     text = sorter.text & (strong | (short_side(marks.boxes) > 0.4 * em))
+    slivers = (long_side(marks.boxes) > 1.3 * em) & (short_side(marks.boxes) < 0.15 * em)
+    for index in np.flatnonzero(sorter.text & slivers).tolist():
+        if ink[marks.window(index)].max() < 1.5 * _STRONG:  # Paler than a dash: a piece of a faint rule.
+            ink[marks.window(index, 1)] = text[index] = False
     boxes = np.concatenate([marks.boxes[text], *sorter.uncovered])
     em = type_size(boxes)
     return Content(
@@ -164,26 +168,22 @@ class _Sorter:
         return True
 
     def _take_figure(self, box: Box, window: tuple[slice, slice], shape: Mask, area: int) -> bool:
-        """Erase a drawing with the marks inside its outline, unless it is a frame or border around text."""
-        hull = np.ones_like(shape)
-        for axis in (0, 1):
-            hull &= np.maximum.accumulate(shape, axis) & np.flip(
-                np.maximum.accumulate(np.flip(shape, axis), axis), axis
-            )
-        boxes = self.marks.boxes
-        within = np.flatnonzero(inside(boxes, box) & self.text)
-        x, y = (boxes[within, 0] + boxes[within, 2]) // 2, (boxes[within, 1] + boxes[within, 3]) // 2
-        letters = np.count_nonzero(
-            (long_side(boxes[within]) > 0.6 * self.em)
-            & ~_grown(shape, int(self.em / 2))[y - window[0].start, x - window[1].start]
-        )
-        is_edge = min(box.width, box.height) < 2 * self.em or max(box.width, box.height) > 12 * min(
-            box.width, box.height
-        )
-        if is_edge or (letters * self.em**2 > 0.08 * (box.width * box.height - area) > 0 and letters >= 8):
+        """Erase a drawing with the marks in its box, unless it is a frame or border around text."""
+        short, long = sorted((box.width, box.height))
+        if short < 2 * self.em or long > 12 * short:
             return False
-        self.text[within[hull[y - window[0].start, x - window[1].start]]] = False
-        self.ink[window][_grown(hull)] = 0
+        boxes = self.marks.boxes
+        within = self.text & (boxes[:, :2] >= box[:2]).all(axis=1) & (boxes[:, 2:] <= box[2:]).all(axis=1)
+        large = boxes[within & (long_side(boxes) > 0.6 * self.em)]
+        x, y = (
+            (large[:, 0] + large[:, 2]) // 2 - window[1].start,
+            (large[:, 1] + large[:, 3]) // 2 - window[0].start,
+        )
+        letters = np.count_nonzero(~_grown(shape, int(self.em / 2))[y, x])
+        if letters >= 8 and letters * self.em**2 > 0.08 * (short * long - area):
+            return False
+        self.text &= ~within
+        self.ink[window] *= _grown(np.concatenate([[False], self.text])[self.marks.labels[window]])
         self.figures.append(box)
         return True
 

@@ -7,11 +7,13 @@ other cuts tried: first through white, then through ever firmer joints.
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
 from kanjidesk.page import segment
 from kanjidesk.page.lines import Strip
+from kanjidesk.page.model import GLYPH_EM
 from kanjidesk.page.network import DIRT, UPRIGHT_RUN, WRONG_CUT, network
 
 UNEXPLAINED = -9.0
@@ -51,6 +53,27 @@ class Lattice:
 
     def length(self, span: Span) -> int:
         return self.end[span[1] - 1] - self.start[span[0]]
+
+    def middle(self, span: Span) -> float:
+        return (self.start[span[0]] + self.end[span[1] - 1]) / 2
+
+    def is_speck(self, span: Span) -> bool:
+        ink = self.strip.ink[self.start[span[0]] : self.end[span[1] - 1]]
+        return len(ink) <= _LARGEST_DIRT and np.count_nonzero(ink > segment.INKED) < _LARGEST_DIRT**2 / 3
+
+    def is_stray(self, span: Span) -> bool:
+        """Whether a span is a speck that follows no character closely enough to be its stop."""
+        return (
+            span[0] == 0 or self.start[span[0]] - self.end[span[0] - 1] > 1.5 * GLYPH_EM
+        ) and self.is_speck(span)
+
+    def pitch(self) -> float:
+        """The usual distance from one full-sized character to the next."""
+        middles = [
+            self.middle(span) if self.length(span) > 0.7 * GLYPH_EM else math.nan for span in self.best_path()
+        ]
+        steps = sorted(b - a for a, b in pairwise(middles) if b - a < 1.6 * GLYPH_EM)
+        return steps[len(steps) // 3] if len(steps) > 2 else GLYPH_EM
 
     def unexplained(self, span: Span) -> float:
         return UNEXPLAINED * (0.5 + self.length(span) / 80)

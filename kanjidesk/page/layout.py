@@ -177,7 +177,9 @@ class Layout:
         justified = all(
             np.median(length) > max(0.9 * length.max(), 4.5) and len(length) > 3 for length in lengths
         )
-        is_folio = vertical and len(few) == 1 and gap > 1.5 and min(length.max() for length in lengths) < 1.5
+        is_folio = (
+            vertical and np.ptp(few) < 2 * em and gap > 1.5 and min(length.max() for length in lengths) < 1.5
+        )
         return justified or is_folio
 
     def _split_some_columns(self, items: Ints, vertical: bool, em: float) -> list[Ints]:

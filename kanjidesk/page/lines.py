@@ -194,6 +194,10 @@ class _Band:
         body = np.flatnonzero(part >= _FLANK * quantile(part, part + 1e-9, 0.4))
         return cls(start, end, start + int(body[0]), start + int(body[-1]) + 1)
 
+    def is_crowded_by(self, other: "_Band") -> bool:
+        overlap = min(self.high, other.high) - max(self.low, other.low)
+        return 2 * (self.end - self.start) < other.end - other.start and overlap > -0.1 * self.thickness
+
     @property
     def thickness(self) -> float:
         return self.high - self.low
@@ -247,11 +251,17 @@ def _lines_of(slices: Floats, em: float, vertical: bool) -> list[_Band]:
         gap = (band.low - base.high if vertical else base.low - band.high) if base else np.inf
         if base and not base.ruby and band.thickness < _RUBY * base.thickness and gap < 0.3 * base.thickness:
             base.ruby = band if band.thickness > 0.28 * base.thickness else None
-        elif band.thickness > 0.3 * usual or profile[band.start : band.end].max() > 0.6 * usual:
+        elif band.thickness > 0.24 * usual or profile[band.start : band.end].max() > 0.6 * usual:
             _part_ruby(band, profile, usual, vertical)
             if band.thickness < (0.95 * usual if reach(band) < 3 else 0.45 * usual):
-                band.low, band.high = band.middle - usual / 2, band.middle + usual / 2
+                is_stop = band.thickness < 0.4 * usual and profile[band.start : band.end].max() < 0.4 * usual
+                band.high = (
+                    band.high if is_stop else band.middle + usual / 2
+                )  # Stops lie low, or to the right.
+                band.low = band.high - usual
             kept.append(band)
+    # Specks between two lines are no line: there is no room for one.
+    kept = [band for band in kept if not any(band.is_crowded_by(other) for other in kept)]
     return kept if vertical else kept[::-1]
 
 

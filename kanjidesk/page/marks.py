@@ -63,6 +63,9 @@ def type_size(boxes: Ints) -> float:
     sizes = np.minimum(long_side(boxes), 1.6 * short_side(boxes) + 0.1 * long_side(boxes))
     if not len(sizes):
         return 0.0
+    compact = long_side(boxes) < 6 * short_side(boxes)
+    if compact.mean() > 0.6:
+        sizes = sizes[compact]
     if len(sizes) > 12:
         common = np.sort(sizes)[-max(5, min(len(sizes) // 25, 30))]  # Drawings and frames are few.
         sizes = sizes[sizes <= 1.8 * common]

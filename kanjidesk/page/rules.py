@@ -62,8 +62,12 @@ def _level_rules(shape: Mask, em: float) -> Mask:
 def _rungs(shape: Mask, rails: Mask, em: float) -> Mask:
     """Short level lines that join two upright rules."""
     start, end = _row_runs(_thickened(shape))
+    long, reach = end - start > 0.6 * em, int(0.15 * em) + 1
+    start, end = start[long], end[long]
     flat = np.pad(rails, ((0, 0), (0, 1))).ravel()
-    joins = flat[start] & flat[end - 1] & (end - start > 0.4 * em)
+    joins = flat[start[:, None] + np.arange(reach)].any(axis=1) & flat[
+        end[:, None] - 1 - np.arange(reach)
+    ].any(axis=1)
     return _painted(shape.shape, start[joins], end[joins])
 
 

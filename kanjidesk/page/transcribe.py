@@ -17,6 +17,7 @@ from kanjidesk.page.opinion import DOUBTFUL, opinion
 from kanjidesk.page.sheet import Sheet
 
 _TRUSTED = 0.9  # Characters this sure teach the page's habits to its second reading.
+_LEGIBLE_RUBY = 0.4  # Below this mean confidence it is dirt, or too small to read.
 _DIGIT_HEIGHT = 0.82  # Of a kanji's.
 
 
@@ -97,7 +98,7 @@ def line_of(sheet: Sheet, strip: Strip, cells: list[Cell], small: Sequence[Cell]
         here = (strip.along(cell.start), strip.along(cell.end))
         placed += [(each.text, *here) for each in chars[len(placed) :]]
     readings: tuple[ruby.Ruby, ...] = ()
-    if strip.ruby and small:
+    if strip.ruby and small and np.mean([cell.confidence for cell in small]) > _LEGIBLE_RUBY:
         beside = [(cell.text, strip.ruby.along(cell.start), strip.ruby.along(cell.end)) for cell in small]
         readings = ruby.attach(placed, beside, GLYPH_EM * strip.scale)
     return Line(tuple(chars), Box.around([char.box for char in chars]), readings)

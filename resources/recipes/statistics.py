@@ -19,6 +19,7 @@ PUNCTUATION = {
 }  # fmt: skip
 SYMBOL = 1e-6
 NUMBERS = 0.025
+COUNTERS = [*"年月日時分円人名個回点条項号万%〜)mg", "cm", "mm", "km", "kg"]
 ENGLISH = 0.005
 FLATTEN = 0.85  # Documents use rare words more than the subtitles and posts behind the list do.
 DOUBT = 0.08  # Share of every context left for words that the list lacks.
@@ -53,6 +54,8 @@ def vocabulary() -> Counter[str]:
     numbers = {str(n): 1 / (n + 3) * (1 if n % 10 else 3) for n in range(1000)}
     numbers |= {str(year): 0.003 for year in range(1900, 2040)}
     numbers |= {f"{mark}{digit}": 0.02 for mark in ",." for digit in range(10)} | {",000": 0.1}
+    numbers |= {f"{digit}{counter}": 0.01 for counter in COUNTERS for digit in range(10)}
+    numbers |= {f"{mark}{digit}": 0.006 for mark in "第約〜-(" for digit in range(1, 10)}
     words = Counter(scaled(japanese, 0.86))
     words.update(scaled(english, ENGLISH))
     words.update(scaled(numbers, NUMBERS))

@@ -14,8 +14,8 @@ from kanjidesk.page.sheet import Sheet
 from kanjidesk.page.transcribe import line_of
 
 _MOST_MARKS = 24
-_LEGIBLE = 0.1
-_WHOLE = 0.3  # The chance of being one character above which a picture is taken as one.
+_LEGIBLE = 0.02
+_WHOLE = 0.05  # The chance of being one character above which a picture is taken as one.
 
 
 def _lattice(sheet: Sheet, box: Box, band: tuple[float, float], vertical: bool) -> Lattice:

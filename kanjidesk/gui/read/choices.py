@@ -46,7 +46,7 @@ class Loupe(QWidget):
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             if proof and char and self._desk.leaf:
-                painter.fillPath(frame, QColor(colors().paper))
+                painter.fillPath(frame, QColor("white"))
                 axes, line = proof.axes(self._selection.focus), proof.spots[self._selection.focus].line
                 zoom = LOUPE_EM / max(1, *(axes.across(each.box).length for each in line.chars))
                 painter.save()

@@ -34,6 +34,7 @@ class User:
         return "\n".join(self.pane.errors.lines)
 
     def box(self, index):
+        assert self.desk.proof, self.errors
         return self.desk.proof.spots[index].char.box
 
     def wait(self, until=None):

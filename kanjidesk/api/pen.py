@@ -49,7 +49,7 @@ def recognize(
 
 
 def learn(ink: Ink) -> int:
-    """Keep labelled ink as the user's own handwriting, and return the lesson's id. The label may be any character."""
+    """Keep ink labelled with any character as the user's own handwriting, and return the lesson's id."""
     return handwriting.add_lessons([_checked(ink)])[0]
 
 

@@ -14,17 +14,17 @@ from kanjidesk.pen.ink import Ink
 # People draw the characters they cannot type, so rare ones are far likelier here than in running text.
 FREQUENCY_WEIGHT = 0.4
 CONTEXT_WEIGHT = 0.8
-# Bounds on the log frequency. Every letter of an alphabet gets written, and marks have their own buttons.
+# Bounds on the log frequency. Every letter of an alphabet gets written, and most marks seldom.
 KANJI_RANGE, KANA_RANGE, LETTER_RANGE, MARK_RANGE = (-15, 0), (-8, -5), (-8, -7), (-14, -10)
 
-SMALL_FORMS = SMALL_KANA | {char.upper(): char for char in "ckopsuvwxz"} | {"0": "。"}
+SMALL_FORMS = SMALL_KANA | {char.upper(): char for char in "ckopsuvwxz"}
 SMALL = frozenset(SMALL_FORMS.values())
 DOTS = "・.、,。"
 # Shape hardly tells these apart.
 LOOK_ALIKES = (
     *(
         "一ー-",
-        "二ニ",
+        "二ニ=",
         "口ロ",
         "力カヵ",
         "工エェ",
@@ -37,14 +37,15 @@ LOOK_ALIKES = (
         "0Oo。",
         "1Il",
     ),
-    *(large + small for large, small in SMALL_FORMS.items() if large not in "カエO0"),
+    *(large + small for large, small in SMALL_FORMS.items() if large not in "カエO"),
 )
 ALIKE = {char: group for group in LOOK_ALIKES for char in group}
 SHAPE_WEIGHT_AMONG_ALIKES = 0.4
 MOST_NATS_AMONG_ALIKES = 3.0
 
 SMALL_SIZE = 0.58  # of the full-size form's extent in its frame
-DOT_SIZE = 0.17  # of the box
+DOT_SIZE = 0.15  # of the box; anything smaller is likely a mark
+RING_SIZE = 0.27  # of the box; a smaller ring is 。 rather than o
 NATS_PER_SIZE = 40.0
 MOST_SIZE_NATS = 9.0
 UNBOXED_SMALL_NATS = 2.0
@@ -55,7 +56,7 @@ def _range(char: str) -> tuple[int, int]:
         return KANJI_RANGE
     if char in HIRAGANA + KATAKANA + "ー":
         return KANA_RANGE
-    return LETTER_RANGE if char in LATIN + DIGITS else MARK_RANGE
+    return LETTER_RANGE if char in LATIN + DIGITS + "、。" else MARK_RANGE
 
 
 def log_prior(chars: Sequence[str]) -> Floats:
@@ -88,29 +89,25 @@ def relative_size(ink: Ink) -> float | None:
 
 
 @cache
-def _size_limits() -> dict[str, float]:
-    """For each character with a small and a large form, the relative size that divides them."""
+def _size_ranges() -> dict[str, tuple[float, float]]:
+    """The usual relative sizes of the characters that size tells apart."""
     known = forms()
     low, high = known.drawings.take(known.standard[[known.index[char] for char in SMALL_FORMS]]).bounds()
     limits = SMALL_SIZE * np.maximum((high - low).real, (high - low).imag).clip(0.66, 0.76)
-    by_char = {
-        char: limit for pair, limit in zip(SMALL_FORMS.items(), limits.tolist(), strict=True) for char in pair
-    }
-    return by_char | {"力": by_char["カ"], "工": by_char["エ"]}
+    ranges = {}
+    for (large, small), limit in zip(SMALL_FORMS.items(), limits.tolist(), strict=True):
+        ranges[large], ranges[small] = (limit, 1.0), (DOT_SIZE, limit)
+    ranges |= {"力": ranges["カ"], "工": ranges["エ"], "0": ranges["O"], "o": (RING_SIZE, ranges["o"][1])}
+    return ranges | dict.fromkeys(DOTS, (0.0, RING_SIZE))
 
 
 def size_evidence(size: float | None, chars: Sequence[str]) -> Floats:
     """The log likelihood of this relative size for each character, up to a constant."""
     if size is None:
         return np.array([-UNBOXED_SMALL_NATS * (char in SMALL or char in DOTS) for char in chars])
-    limits = _size_limits()
-    margins = [
-        limits.get(char, 2 * DOT_SIZE) - size
-        if char in SMALL or char in DOTS
-        else size - limits.get(char, DOT_SIZE)
-        for char in chars
-    ]
-    return np.clip(NATS_PER_SIZE * np.array(margins), -MOST_SIZE_NATS, 0)
+    ranges = (_size_ranges().get(char, (DOT_SIZE, 1.0)) for char in chars)
+    margins = np.array([min(size - low, high - size) for low, high in ranges])
+    return np.clip(NATS_PER_SIZE * margins, -MOST_SIZE_NATS, 0)
 
 
 def in_context(chars: Sequence[str], shape: Floats, prior: Floats, before: str, size: float | None) -> Floats:

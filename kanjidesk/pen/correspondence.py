@@ -48,7 +48,7 @@ class Paths:
 
 
 def _vectors(runs: Points) -> Floats:
-    """Vectors whose distance is the cost of taking one run for another. The first two entries are its place."""
+    """Vectors whose distance is the cost of taking one run for another. They start with its x and y."""
     centre = runs.sum(axis=1, keepdims=True) / POINTS
     steps = runs[:, 1:] - runs[:, :-1]
     shape = (runs - centre) * (SHAPE_WEIGHT / POINTS**0.5)

@@ -62,7 +62,7 @@ def direction_maps(tidied: Drawings, normalised: Drawings) -> Floats:
     forward, backward = drawn[..., :4], drawn[..., 4:]
     either = forward + backward
     maps[..., :4] = roots = np.sqrt(np.abs(either))
-    _, across, down = tidied.moments()
+    _, across, down = tidied.moments
     maps[..., 4] = np.tanh(np.log(across / down) / 2)[:, None, None]
     maps[..., 5] = np.sqrt(np.abs(either @ np.ones(4, np.float32)))
     maps[..., 6:10] = (forward - backward) / (roots + 0.1)

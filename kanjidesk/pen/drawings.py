@@ -160,6 +160,7 @@ class Drawings:
         owners = self.point_owners
         return self.moved((self.points - ((low + high) / 2)[owners]) / size[owners]).chorded(CHORD)
 
+    @cached_property
     def moments(self) -> tuple[Points, Floats, Floats]:
         """The centre of each drawing's ink, and its standard deviation along x and along y."""
         owners, at = self.point_owners, self.firsts[self.first_strokes]
@@ -174,7 +175,7 @@ class Drawings:
 
     def normalised(self) -> "Drawings":
         """Moment normalisation: the ink spans about -0.5 to 0.5, and only thin shapes keep their aspect."""
-        centre, across, down = self.moments()
+        centre, across, down = self.moments
         longer = np.maximum(across, down)
         aspect = np.maximum(np.minimum(across, down) / longer, MIN_ASPECT)
         shorter = longer * aspect / np.sqrt(np.sin(np.pi / 2 * aspect))

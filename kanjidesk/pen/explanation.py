@@ -81,7 +81,7 @@ def _descriptors(sample: Sample, writer: Writer, char: int) -> Descriptors:
 
 
 def _in_order(places: list[int]) -> set[int]:
-    """The indices of a longest run, gaps allowed, that never goes back. The other strokes are the moved ones."""
+    """The indices of a longest run, gaps allowed, that never goes back. The other strokes were moved."""
     chains: list[list[int]] = []
     for index, place in enumerate(places):
         chains.append([*max((c for c in chains if places[c[-1]] <= place), key=len, default=[]), index])
@@ -108,7 +108,9 @@ def explain(sample: Sample, writer: Writer, char: int, confidences: dict[str, fl
         for row in tree().classify(sample.normalised)
     )
     by_network = writer.with_lessons(sample, network().scores(sample.embedding)[:-1])
-    cost = match(sample.normalised, writer.paths, writer.forms_of(np.array([char]))).measures()[:, 0].min()
+    cost = (
+        match(sample.normalised, writer.paths, np.flatnonzero(writer.owners == char)).measures()[:, 0].min()
+    )
     scores = confidences | {
         "network": float(softmax(by_network)[char]),
         "correspondence": math.exp(-2 * cost / sample.count),

@@ -1,7 +1,7 @@
 """The ``auto`` method: a short list from the network, joined by the papers' candidates, and rescored.
 
 Each form of each listed character gets a row of evidence. A small network fitted on synthetic ink turns the
-row into a log probability, and also judges the chance that the ink is none of them.
+row into a log likelihood. Where the favourite leads by more than rescoring ever overturns, that is skipped.
 """
 
 from dataclasses import dataclass
@@ -14,7 +14,7 @@ from kanjidesk.core.resources import load_arrays
 from kanjidesk.pen.correspondence import MEASURES, match
 from kanjidesk.pen.forms import forms
 from kanjidesk.pen.network import network
-from kanjidesk.pen.ranking import best_by_owner, ranked
+from kanjidesk.pen.ranking import best_by_owner, ranked, sigmoid
 from kanjidesk.pen.sample import Sample
 from kanjidesk.pen.tree import tree
 from kanjidesk.pen.writer import Writer
@@ -23,12 +23,14 @@ RESOURCE = "pen-fusion"
 VERSION = 1
 PARTS = frozenset({"network", "correspondence", "ptype", "tree", "prior"})
 
-SHORT_LIST = 8
-HOPELESS = 9.0  # nats behind the favourite
-DECISIVE = 3.0  # nats ahead of the runner-up; then the papers' methods check the list but add nothing to it
+SHORT_LIST = 10
+# By how many nats the favourite leads.
+HOPELESS = 10.0  # over a character that is not worth listing
+CERTAIN = 7.0  # over the runner-up, for no rescoring
+DECISIVE = 3.0  # over the runner-up, for the papers' methods to check the list but add nothing to it
+FAR_BEHIND = 15.0  # beyond which a score says no more
 FROM_EACH_PAPER = 2
 WITHOUT_NETWORK = 10  # from each paper's method
-FAR_BEHIND = 15.0  # nats; beyond this a score says no more
 
 COLUMNS = {
     "network": slice(0, 2),
@@ -36,28 +38,52 @@ COLUMNS = {
     "ptype": slice(5 + len(MEASURES), 7 + len(MEASURES)),
     "tree": slice(7 + len(MEASURES), 9 + len(MEASURES)),
 }
-WIDTH = 10 + len(MEASURES)
+WIDTH = 10 + len(MEASURES)  # the last is the stroke count. All are scaled to a few units.
+LEAST_COST = COLUMNS["correspondence"].stop - 2
+
+
+@dataclass(frozen=True, eq=False)
+class Glance:
+    """The network's view."""
+
+    scores: Floats
+    """Every character's score from the network and the lessons, the best being 0."""
+    doubt: Floats
+    """What bears on the ink being no character: the scribble's score, the best score, the stroke count."""
+    listed: Ints
+    lead: float
 
 
 @dataclass(frozen=True, eq=False)
 class Evidence:
-    network: Floats
-    """Every character's score from the network and the lessons, the best being 0."""
     chars: Ints
     rows: Floats
     """One row for each listed form; ``chars`` names its character."""
-    doubt: Floats
-    """What bears on the ink being no character."""
 
 
-def _short_list(sample: Sample, writer: Writer, belief: Floats, allowed: Mask, parts: frozenset[str]) -> Ints:
-    listed, extra = np.empty(0, np.intp), WITHOUT_NETWORK
-    if "network" in parts:
-        listed, extra = ranked(belief, SHORT_LIST), FROM_EACH_PAPER
-        behind = belief[listed[0]] - belief[listed]
-        listed = listed[behind < HOPELESS]
-        if len(listed) == 1 or behind[1] > DECISIVE:
-            return listed
+@cache
+def weights() -> dict[str, Floats]:
+    return load_arrays(RESOURCE, VERSION)
+
+
+def glance(sample: Sample, writer: Writer, allowed: Mask, prior: Floats) -> Glance:
+    raw = network().scores(sample.embedding)
+    scores = writer.with_lessons(sample, raw[:-1])
+    top = scores.max()
+    belief = np.where(allowed, scores + prior, -np.inf)
+    listed = ranked(belief, SHORT_LIST)
+    behind = belief[listed[0]] - belief[listed]
+    doubt = np.array([(raw[-1] - top) / 4, top / 10, np.log(sample.count)])
+    return Glance(scores - top, doubt, listed[behind < HOPELESS], behind[1:].min(initial=HOPELESS))
+
+
+def _short_list(sample: Sample, writer: Writer, first: Glance, allowed: Mask, parts: frozenset[str]) -> Ints:
+    if "network" not in parts:
+        listed, extra = first.listed[:0], WITHOUT_NETWORK
+    elif first.lead > DECISIVE:
+        return first.listed
+    else:
+        listed, extra = first.listed, FROM_EACH_PAPER
     searches = []
     if "ptype" in parts:
         searches.append(writer.dictionary.search(sample.descriptors, allowed))
@@ -66,49 +92,52 @@ def _short_list(sample: Sample, writer: Writer, belief: Floats, allowed: Mask, p
     return np.concatenate([listed, *(chars[ranked(scores, extra)] for chars, scores in searches)])
 
 
-def gather(
-    sample: Sample, writer: Writer, allowed: Mask, bias: Floats, parts: frozenset[str] = PARTS
-) -> Evidence:
-    """The evidence on the likeliest allowed characters, of which there must be one. ``bias`` is their prior."""
-    raw = network().scores(sample.embedding)
-    scores = writer.with_lessons(sample, raw[:-1])
-    top = scores.max()
-    scores = scores - top if "network" in parts else np.zeros_like(scores)
-    listed = _short_list(sample, writer, np.where(allowed, scores + bias, -np.inf), allowed, parts)
-    chosen = writer.forms_of(listed)
-    chars, counts = writer.owners[chosen], writer.paths.drawings.counts[chosen]
-    rows = np.zeros((len(chosen), WIDTH), np.float32)
-    rows[:, 0], rows[:, 1] = np.maximum(scores[chars], -FAR_BEHIND) / 4, top / 10
-    rows[:, -1] = np.log(sample.count)
-
+def _by_correspondence(sample: Sample, writer: Writer, chosen: Ints) -> Floats:
     measures = match(sample.normalised, writer.paths, chosen).measures()
-    cost, root = measures[:, 0], np.sqrt(sample.count)
-    rows[:, COLUMNS["correspondence"]] = np.column_stack(
+    cost = measures[:, 0]
+    return np.column_stack(
         (
-            np.minimum(measures * (2 / root), 6),
+            np.minimum(measures * (2 / sample.count**0.5), 6),
             np.minimum(cost - cost.min(), 2) * 2,
             np.full(len(cost), min(cost.min() / sample.count, 1) * 5),
-            np.tanh((counts - sample.count) / 2),
+            np.tanh((writer.paths.drawings.counts[chosen] - sample.count) / 2),
         )
     )
 
-    entries = np.flatnonzero(np.isin(writer.dictionary.owners, listed, kind="table"))
-    similarity = writer.dictionary.similarity(sample.descriptors, entries)
-    similarity = best_by_owner(writer.dictionary.owners[entries], similarity, len(scores))[chars] / 10
-    rows[:, COLUMNS["ptype"]] = np.column_stack((similarity, similarity - similarity.max()))
 
-    leaves = (counts == sample.count) & (chosen < len(forms().owners))
-    verdict = np.full(len(chosen), -3.0)
+def _by_ptype(sample: Sample, writer: Writer, wanted: Mask) -> Floats:
+    dictionary = writer.dictionary
+    rows = np.flatnonzero(wanted[dictionary.owners])
+    similarity = dictionary.similarity(sample.descriptors, rows) / 10
+    return best_by_owner(dictionary.owners[rows], similarity, len(wanted))
+
+
+def _by_tree(sample: Sample, writer: Writer, chosen: Ints) -> Floats:
+    built_in, floor = chosen < len(forms().owners), -3.0
+    leaves = built_in & (writer.paths.drawings.counts[chosen] == sample.count)
+    scores = np.full(len(chosen), floor)
     if leaves.any():
-        verdict[leaves] = np.maximum(tree().evidence(sample.normalised, chosen[leaves]) / (4 * root), -3)
-    # The tree has no leaf for a lesson, which is no reason to doubt one.
-    verdict[chosen >= len(forms().owners)] = verdict.max()
-    rows[:, COLUMNS["tree"]] = np.column_stack((verdict, verdict - verdict.max()))
+        evidence = tree().evidence(sample.normalised, chosen[leaves])
+        scores[leaves] = np.maximum(evidence / (4 * sample.count**0.5), floor)
+    scores[~built_in] = scores.max()  # the tree has no leaf for a lesson, which is no reason to doubt one
+    return scores
 
-    doubt = np.array(
-        [(raw[-1] - top) / 4, top / 10, rows[0, COLUMNS["correspondence"]][-2], np.log(sample.count)]
-    )
-    return Evidence(scores, chars, rows, doubt)
+
+def gather(
+    sample: Sample, writer: Writer, first: Glance, allowed: Mask, parts: frozenset[str] = PARTS
+) -> Evidence:
+    wanted = np.zeros(len(allowed), bool)
+    wanted[_short_list(sample, writer, first, allowed, parts)] = True
+    chosen = np.flatnonzero(wanted[writer.owners])
+    chars = writer.owners[chosen]
+    similarity, agreement = _by_ptype(sample, writer, wanted)[chars], _by_tree(sample, writer, chosen)
+    rows = np.empty((len(chosen), WIDTH), np.float32)
+    rows[:, 0], rows[:, 1] = np.maximum(first.scores[chars], -FAR_BEHIND) / 4, first.doubt[1]
+    rows[:, COLUMNS["correspondence"]] = _by_correspondence(sample, writer, chosen)
+    rows[:, COLUMNS["ptype"]].T[:] = similarity, similarity - similarity.max()
+    rows[:, COLUMNS["tree"]].T[:] = agreement, agreement - agreement.max()
+    rows[:, -1] = np.log(sample.count)
+    return Evidence(chars, rows)
 
 
 def kept_columns(parts: frozenset[str]) -> Mask:
@@ -123,24 +152,34 @@ def variant(parts: frozenset[str]) -> str:
     return "-".join(sorted(COLUMNS.keys() - parts)) or "all"
 
 
-@cache
-def weights() -> dict[str, Floats]:
-    return load_arrays(RESOURCE, VERSION)
-
-
-def fuse(evidence: Evidence, parts: frozenset[str] = PARTS) -> tuple[Floats, float]:
-    """Every character's log likelihood up to a constant, and the chance that the ink is a character at all."""
+def _rescored(evidence: Evidence, parts: frozenset[str]) -> tuple[Ints, Floats]:
     direct, hidden, offset, output = (
         weights()[f"{variant(parts)}.{name}"] for name in ("direct", "hidden", "offset", "output")
     )
     rows = evidence.rows * kept_columns(parts)
-    fused = best_by_owner(
-        evidence.chars, rows @ direct + np.tanh(rows @ hidden + offset) @ output, len(evidence.network)
-    )
-    # The unlisted keep the network's order, and are thought no better of than the listed typically are.
-    listed = np.unique(evidence.chars)
-    network_scores = evidence.network * max(direct[0] / 4, 0.5)
-    change = fused[listed] - network_scores[listed]
-    scores = network_scores + min(change.mean(), change.max() - 1) - FAR_BEHIND * ("network" not in parts)
-    scores[listed] = fused[listed]
-    return scores, float(0.5 - 0.5 * np.tanh(np.append(evidence.doubt, 1) @ weights()["doubt"] / 2))
+    scores = rows @ direct + np.tanh(rows @ hidden + offset) @ output
+    counts = np.bincount(evidence.chars)
+    listed = np.flatnonzero(counts)
+    # Between the sum of a character's forms, which favours those with many, and their mean, which hurts them.
+    total = np.bincount(evidence.chars, np.exp((scores - scores.max()).astype(float)))[listed]
+    return listed, np.log(total / np.sqrt(counts[listed]))
+
+
+def fuse(
+    sample: Sample, writer: Writer, allowed: Mask, prior: Floats, parts: frozenset[str] = PARTS
+) -> tuple[Floats, float]:
+    """Each character's log likelihood up to a constant, and the chance that the ink is a listed one."""
+    first = glance(sample, writer, allowed, prior)
+    if first.lead > CERTAIN and "network" in parts:
+        return first.scores, float(sigmoid(np.append(first.doubt, 1) @ weights()["legible-at-a-glance"]))
+    evidence = gather(sample, writer, first, allowed, parts)
+    listed, fused = _rescored(evidence, parts)
+    if "network" in parts:
+        # The unlisted keep the network's order, and are thought no better of than the listed typically are.
+        change = fused - first.scores[listed]
+        scores = first.scores + min(change.mean(), change[fused.argmax()])
+    else:
+        scores = np.full(len(allowed), -np.inf)
+    scores[listed] = fused
+    doubt = np.append(first.doubt, (evidence.rows[0, LEAST_COST], 1))
+    return scores, float(sigmoid(doubt @ weights()["legible"]))

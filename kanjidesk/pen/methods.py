@@ -33,7 +33,7 @@ class Method:
 
 def auto(sample: Sample, writer: Writer, allowed: Mask, parts: frozenset[str] = fusion.PARTS) -> Verdict:
     prior = writer.log_prior * ("prior" in parts)
-    shape, legible = fusion.fuse(fusion.gather(sample, writer, allowed, prior, parts), parts)
+    shape, legible = fusion.fuse(sample, writer, allowed, prior, parts)
     return Verdict(shape, prior, legible)
 
 

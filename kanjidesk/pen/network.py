@@ -41,7 +41,7 @@ class Network:
         return vector
 
     def scores(self, vector: Floats) -> Floats:
-        """The log likelihood of each character of ``forms().chars``, and last of a scribble, up to a constant."""
+        """The log likelihood of each of ``forms().chars``, and last of a scribble, up to a constant."""
         scores: Floats = self.weights[-1] @ vector + self.biases[-1]
         return scores
 

@@ -58,7 +58,7 @@ class Parts:
 
     @staticmethod
     def ends(marks: Points) -> Floats:
-        """For marks (drawings, strokes, 3): x and y of the first strokes, then of the last going backwards."""
+        """For marks (drawings, strokes, 3): x and y of the first strokes, then of the last, backwards."""
         kept = min(marks.shape[1], PART_STROKES)
         both = np.zeros((len(marks), 2, PART_STROKES, 3), np.complex64)
         both[:, 0, :kept], both[:, 1, :kept] = marks[:, :kept], marks[:, ::-1][:, :kept]
@@ -80,7 +80,7 @@ class Parts:
 
 
 def answers(marks: Points, classes: Floats, parts: Parts) -> Floats:
-    """Every answer for drawings of one stroke count, from marks (drawings, n, 3) and classes (drawings, n, 11)."""
+    """Every answer for d drawings of n strokes, from marks (d, n, 3) and classes (d, n, 11)."""
     centres = marks.sum(axis=2) / (3 * PLACE_DOUBT)
     apart = (centres[:, :, None] - centres[:, None]).reshape(len(marks), -1)
     present = (parts.likeness(marks) - parts.thresholds) / PART_DOUBT

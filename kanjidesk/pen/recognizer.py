@@ -8,7 +8,7 @@ from kanjidesk.core.arrays import Floats, Mask
 from kanjidesk.core.candidate import Candidate
 from kanjidesk.core.errors import UsageError
 from kanjidesk.pen.completion import completions
-from kanjidesk.pen.context import ALIKE, DOTS, in_context, relative_size, text_evidence
+from kanjidesk.pen.context import ALIKE, in_context, relative_size, text_evidence
 from kanjidesk.pen.drawings import Drawings
 from kanjidesk.pen.explanation import Explanation, explain
 from kanjidesk.pen.ink import Ink
@@ -19,7 +19,9 @@ from kanjidesk.pen.writer import Writer
 
 __all__ = ["CHARSETS", "METHODS", "Recognizer"]
 
-CONSIDERED = 30  # the fewest characters that context may reorder
+# However few candidates are asked for, this many share the confidence; more where context may reorder them.
+FEWEST, CONSIDERED = 12, 30
+TAPS = "・.、,"
 TAP_SIZE = 0.03  # of the box: ink this small has no shape
 
 
@@ -38,7 +40,7 @@ class Recognizer:
         if not ink.strokes:
             return []
         allowed = self.allowed(charset)
-        verdict = self._tap() if _is_tap(ink) else METHODS[method].judge(_prepared(ink), self.writer, allowed)
+        verdict = self._tap() if _is_tap(ink) else METHODS[method].judge(Sample.of(ink), self.writer, allowed)
         return self.candidates(verdict, allowed, top, before, relative_size(ink))
 
     def complete(
@@ -56,7 +58,7 @@ class Recognizer:
             return []
         allowed = self.allowed(charset).copy()
         allowed[[self.writer.index[char] for char in exclude if char in self.writer.index]] = False
-        scores = completions(_prepared(ink), self.writer, allowed)
+        scores = completions(Sample.of(ink), self.writer, allowed)
         listed = ranked(scores, len(scores))
         chars = [self.writer.chars[char] for char in listed]
         return _best(chars, scores[listed] + text_evidence(before, chars), 1, top)
@@ -72,7 +74,8 @@ class Recognizer:
             )
             for method in METHODS
         }
-        return explain(_prepared(ink), self.writer, self.writer.index[char], confidences)
+        every_stroke = Sample(Drawings.from_ink(ink))
+        return explain(every_stroke, self.writer, self.writer.index[char], confidences)
 
     def allowed(self, charset: str) -> Mask:
         """Which of the writer's characters are in this set."""
@@ -85,7 +88,10 @@ class Recognizer:
     ) -> list[Candidate]:
         """A method's verdict in its context, best first."""
         index, every = self.writer.index, self.writer.chars
-        listed = ranked(np.where(allowed, verdict.shape + verdict.prior, -np.inf), max(top, CONSIDERED))
+        listed = ranked(
+            np.where(allowed, verdict.shape + verdict.prior, -np.inf),
+            max(top, CONSIDERED if before or size else FEWEST),
+        )
         alikes = (ALIKE.get(every[number]) or [every[number]] for number in listed.tolist())
         chars = list(dict.fromkeys(char for group in alikes for char in group if allowed[index[char]]))
         numbers = np.array([index[char] for char in chars], np.intp)
@@ -94,8 +100,8 @@ class Recognizer:
 
     def _tap(self) -> Verdict:
         shape = np.full(len(self.writer.chars), -np.inf)
-        shape[[self.writer.index[char] for char in DOTS]] = -0.5 * np.arange(len(DOTS))
-        shape[[self.writer.index[char] for char in ALIKE["。"]]] = -np.inf
+        shape[[self.writer.index[char] for char in TAPS]] = -0.5 * np.arange(len(TAPS))
+
         return Verdict(shape, np.zeros(len(shape)), 0.5)  # as likely a slip of the pen as a mark
 
 
@@ -106,10 +112,6 @@ def check_options(method: str, top: int, charset: str) -> None:
             raise UsageError(f"{name!r} is not a {what} for ink; choose from {', '.join(table)}")
     if not isinstance(top, int | np.integer) or top < 1:
         raise UsageError(f"top must be a whole number of 1 or more, not {top!r}")
-
-
-def _prepared(ink: Ink) -> Sample:
-    return Sample(Drawings.from_ink(ink))
 
 
 def _is_tap(ink: Ink) -> bool:

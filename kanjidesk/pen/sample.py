@@ -2,11 +2,32 @@
 
 from functools import cached_property
 
+import numpy as np
+
 from kanjidesk.core.arrays import Floats
 from kanjidesk.pen.directions import direction_maps
 from kanjidesk.pen.drawings import Drawings
+from kanjidesk.pen.ink import Ink
 from kanjidesk.pen.network import network
 from kanjidesk.pen.ptype import describe
+
+# As shares of the character's size: a stroke this short that stays this near to a longer one adds no shape.
+TOUCH_UP_LENGTH = 0.16
+TOUCH_UP_DISTANCE = 0.035
+MOST_LINES = 8  # in a crowded character a real dot may well lie on a line
+
+
+def _without_touch_ups(ink: Drawings) -> Drawings:
+    """Novices go back to thicken ends and corners, and such ticks would pass for dakuten."""
+    short = ink.lengths < TOUCH_UP_LENGTH
+    is_short = short.repeat(ink.sizes)
+    ticks, lines = ink.points[is_short], ink.points[~is_short]
+    if not (len(ticks) and 0 < len(short) - short.sum() <= MOST_LINES):
+        return ink
+    apart = np.abs(ticks[:, None] - lines).min(axis=1) > TOUCH_UP_DISTANCE
+    kept = ~short
+    kept[np.flatnonzero(short).repeat(ink.sizes[short])[apart]] = True
+    return ink if kept.all() else ink.take_strokes(np.flatnonzero(kept), kept.sum(keepdims=True))
 
 
 class Sample:
@@ -16,6 +37,11 @@ class Sample:
         self.tidied = tidied
         self.normalised = tidied.normalised()
         self.count = len(tidied.sizes)
+
+    @classmethod
+    def of(cls, ink: Ink) -> "Sample":
+        """From ink with at least one stroke."""
+        return cls(_without_touch_ups(Drawings.from_ink(ink)))
 
     @cached_property
     def descriptors(self) -> Floats:

@@ -102,7 +102,7 @@ class Tree:
 
 
 def _recounted(ink: Drawings) -> Drawings:
-    """The ink as written; with its shortest pen lift drawn; and broken at each of its two sharpest corners."""
+    """The ink as written, with its shortest pen lift drawn, and broken at either sharpest corner."""
     sizes = [ink.sizes]
     if len(ink.sizes) > 1:
         lift = np.abs(ink.points[ink.firsts[1:]] - ink.points[ink.lasts[:-1]]).argmin()

@@ -6,7 +6,7 @@ from functools import cache, cached_property, lru_cache
 
 import numpy as np
 
-from kanjidesk.core.arrays import Floats, Ints
+from kanjidesk.core.arrays import Floats
 from kanjidesk.pen import ptype
 from kanjidesk.pen.context import log_prior, usual_log_prior
 from kanjidesk.pen.correspondence import Paths
@@ -28,7 +28,7 @@ SAME_HAND = 0.03  # any two characters in one hand are a little alike
 @lru_cache(1 << 13)
 def _sample(ink: Ink) -> Sample:
     """Each lesson makes a new Writer; this spares it the work on all the earlier ones."""
-    return Sample(Drawings.from_ink(ink))
+    return Sample.of(ink)
 
 
 def _unit(vectors: Floats) -> Floats:
@@ -44,7 +44,7 @@ def _form_embeddings(char: int) -> Floats:
 
 
 class Writer:
-    """Characters are numbered as in ``forms()``, then those taught from outside it. So are forms and samples."""
+    """Characters and forms are numbered as in ``forms()``; new characters and the samples come after."""
 
     def __init__(self, lessons: Iterable[Ink]) -> None:
         known = forms()
@@ -99,9 +99,3 @@ class Writer:
             lead = NATS_PER_LIKENESS * (likeness - max(rival, LEAST_LIKENESS))
             np.maximum.at(extended, self._sample_owners, scores[favourite] + lead)
         return extended
-
-    def forms_of(self, chars: Ints) -> Ints:
-        """The forms and samples of these characters."""
-        wanted = np.zeros(len(self.chars), bool)
-        wanted[chars] = True
-        return np.flatnonzero(wanted[self.owners])

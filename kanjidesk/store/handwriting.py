@@ -9,7 +9,7 @@ from kanjidesk.core.errors import InputError
 from kanjidesk.pen.ink import Ink
 from kanjidesk.store.database import Database
 
-# AUTOINCREMENT keeps the id of a removed lesson from being given to a new one, which a late undo would remove.
+# AUTOINCREMENT keeps a removed lesson's id from going to a new one, which a late undo would remove.
 SCHEMA = (
     """CREATE TABLE lessons (
         id INTEGER PRIMARY KEY AUTOINCREMENT, created REAL NOT NULL, label TEXT NOT NULL, ink TEXT NOT NULL

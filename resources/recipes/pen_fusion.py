@@ -24,9 +24,10 @@ from resources.recipes.handwriting import EVERYONE, NOVICES, distort, scribbles,
 from resources.recipes.traced import traced
 
 UNSEEN_FONTS = ("YOzRN_.ttf", "YuseiMagic-Regular.ttf", "MTLmr3m.ttf", "ukai.ttc")
-SAMPLES = 16000
-SCRIBBLES = 500
-OTHER_THAN_KANJI = 0.2
+SAMPLES = 12800
+BATCH = 40
+SCRIBBLES = 400
+OTHER_THAN_KANJI = 0.3
 HIDDEN = 12
 MOST_FORMS = 32
 HURRIED = replace(EVERYONE, mess=(0.6, 2.1))
@@ -38,19 +39,18 @@ def synthetic_ink(writer, rng):
     known = forms()
     kanji = np.array([char >= "㐀" for char in known.chars])
     chance = np.exp(writer.log_prior) * [char not in SMALL for char in known.chars]
-    chance *= np.where(
-        kanji, (1 - OTHER_THAN_KANJI) / chance[kanji].sum(), OTHER_THAN_KANJI / chance[~kanji].sum()
-    )
-    for batch in range(SAMPLES // 200):
-        chars = rng.choice(len(chance), 200, p=chance)
-        if batch % 4 == 3:
-            font = UNSEEN_FONTS[batch // 4 % len(UNSEEN_FONTS)]
+    for batch in range(SAMPLES // BATCH):
+        simple = rng.random() < OTHER_THAN_KANJI
+        chars = rng.choice(len(chance), BATCH, p=chance * (kanji != simple) / chance[kanji != simple].sum())
+        novices = rng.random() < (0.6 if simple else 0.05)
+        if rng.random() < (0.5 if simple else 0.25):
+            font = UNSEEN_FONTS[batch % len(UNSEEN_FONTS)]
             texts, strokes, parts = zip(*traced(font, [known.chars[char] for char in chars]), strict=True)
             chars = [known.index[text] for text in texts]
-            ink = distort(Drawings.of(strokes), np.concatenate(parts), rng, TRACED)
+            ink = distort(Drawings.of(strokes), np.concatenate(parts), rng, NOVICES if novices else TRACED)
         else:
             chosen = known.standard[chars] + rng.integers(known.per_char[chars])
-            ink = written(chosen, rng, NOVICES if batch % 16 == 0 else HURRIED)
+            ink = written(chosen, rng, NOVICES if novices else HURRIED)
         yield from zip(each(ink), chars, strict=True)
 
 
@@ -67,7 +67,7 @@ def fit_rows(writer, cases, parts):
     """Minimise the cross entropy of the true character among the listed ones."""
     rows = np.zeros((len(cases), MOST_FORMS, fusion.WIDTH), np.float32)
     offsets, right = np.full(rows.shape[:2], -1e4, np.float32), np.zeros(rows.shape[:2], bool)
-    for number, (evidence, truth) in enumerate(cases):
+    for number, (_, evidence, truth) in enumerate(cases):
         chars = evidence.chars[:MOST_FORMS]
         rows[number, : len(chars)] = evidence.rows[:MOST_FORMS] * fusion.kept_columns(parts)
         offsets[number, : len(chars)] = writer.log_prior[chars] - np.log(forms().per_char[chars]) / 2
@@ -84,7 +84,7 @@ def fit_rows(writer, cases, parts):
     fitted = {name: (0.1 * torch.randn(shape)).requires_grad_() for name, shape in shapes.items()}
     direct, hidden, offset, output = fitted.values()
     optimiser = torch.optim.Adam(fitted.values())
-    steps = 1200
+    steps = 800
     for step in range(steps):
         optimiser.param_groups[0]["lr"] = 0.04 * (1 - step / steps)
         batch = torch.randint(len(rows), (256,))
@@ -101,15 +101,17 @@ def logistic(features, outcomes):
     return np.append(model.coef_[0], model.intercept_)
 
 
-def fit_doubt(writer, cases, junk):
-    """The odds that the ink is a scribble or that its character is not listed."""
-    lost = [not same(writer, evidence.chars, truth).any() for evidence, truth in cases]
-    features = [evidence.doubt for evidence in (*(evidence for evidence, _ in cases), *junk)]
-    return logistic(features, lost + [True] * len(junk))
+def fit_legible(writer, cases, junk):
+    """The odds that the ink is a listed character, with and without the closest correspondence."""
+    found = [same(writer, evidence.chars, truth).any() for _, evidence, truth in cases] + [False] * len(junk)
+    doubt = np.array(
+        [[*first.doubt, evidence.rows[0, fusion.LEAST_COST]] for first, evidence, _ in cases + junk]
+    )
+    return {"legible": logistic(doubt, found), "legible-at-a-glance": logistic(doubt[:, :-1], found)}
 
 
 def calibrate(writer, samples, search):
-    """For a paper's method: the scale of its scores, and the odds by its best score that it found the character."""
+    """The scale of a method's scores, and the odds by its best score that it found the character."""
     tables, rights, tops = [], [], []
     for sample, truth in samples:
         scores = best_by_owner(*search(sample), len(writer.chars))
@@ -131,23 +133,24 @@ def collect(writer):
     rng, allowed = np.random.default_rng(3), np.ones(len(writer.chars), bool)
     samples = list(synthetic_ink(writer, rng))
 
-    def gather(sample, parts=fusion.PARTS):
-        return fusion.gather(sample, writer, allowed, writer.log_prior, parts)
+    def case(sample, truth, parts=fusion.PARTS):
+        first = fusion.glance(sample, writer, allowed, writer.log_prior)
+        return replace(first, scores=None), fusion.gather(sample, writer, first, allowed, parts), truth
 
     some = samples[::7]
-    cases = [(gather(sample), truth) for sample, truth in samples]
-    blind = [(gather(sample, fusion.PARTS - {"network"}), truth) for sample, truth in some]
+    cases = [case(*sample) for sample in samples]
+    blind = [case(*sample, fusion.PARTS - {"network"}) for sample in some]
     calibrations = {
         "ptype": calibrate(
             writer, some, lambda sample: writer.dictionary.search(sample.descriptors, allowed)
         ),
         "tree": calibrate(writer, some, lambda sample: tree().search(sample.normalised, allowed)),
     }
-    return cases, blind, [gather(sample) for sample in each(scribbles(SCRIBBLES, rng))], calibrations
+    return cases, blind, [case(sample, None) for sample in each(scribbles(SCRIBBLES, rng))], calibrations
 
 
 def fit(writer, cases, blind, junk, calibrations):
-    arrays = {"doubt": fit_doubt(writer, cases, junk), **calibrations}
+    arrays = fit_legible(writer, cases, junk) | calibrations
     for left_out in (None, *fusion.COLUMNS):
         parts = fusion.PARTS - {left_out}
         fitted = fit_rows(writer, blind if left_out == "network" else cases, parts)

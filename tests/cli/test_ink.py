@@ -1,0 +1,61 @@
+import json
+
+import pytest
+
+from kanjidesk.formats.ink import write_ink
+from kanjidesk.pen.forms import reference_strokes
+from kanjidesk.pen.ink import Ink
+
+
+@pytest.fixture
+def saved(tmp_path):
+    def save(name, *inks):
+        write_ink(inks, tmp_path / name)
+        return tmp_path / name
+
+    return save
+
+
+def drawn(char, label=None):
+    return Ink(reference_strokes(char), label)
+
+
+def test_one_line_for_each_sample(cli, saved):
+    path = saved("a.jsonl", drawn("漢"), Ink([]), drawn("字"))
+    assert [line.split()[:1] for line in cli("ink", path).out.splitlines()] == [["漢"], [], ["字"]]
+    lines = [json.loads(line) for line in cli("ink", path, "--format", "json", "--top", "3").out.splitlines()]
+    assert [len(line["candidates"]) for line in lines] == [3, 0, 3]
+    assert lines[0]["candidates"][0] == {"text": "漢", "confidence": pytest.approx(1, abs=0.1)}
+
+
+def test_options_reach_the_recogniser(cli, saved):
+    mouth = saved("a.json", drawn("口"))
+    assert cli("ink", mouth, "--before", "プ").out[0] == cli("ink", mouth, "--charset", "kana").out[0] == "ロ"
+    assert "議" in cli("ink", saved("b.json", Ink(reference_strokes("議")[:12])), "--complete").out
+
+
+@pytest.mark.parametrize("options", [["--method", "fft"], ["--top", "0"], ["--charset", "x"]])
+def test_wrong_usage(cli, saved, options):
+    result = cli("ink", saved("a.json", drawn("口")), *options)
+    assert (result.code, result.out, result.err.count("\n")) == (2, "", 1)
+
+
+def test_a_bad_file_does_not_stop_the_next(cli, saved, tmp_path):
+    bad = tmp_path / "bad.json"
+    bad.write_text('{"strokes": [[[NaN, 1]]]}', encoding="utf-8")
+    result = cli("ink", bad, saved("a.json", drawn("漢")))
+    assert result.code == 1 and result.out.startswith("漢") and "bad.json" in result.err
+
+
+def test_learn_list_and_undo(cli, saved):
+    path = saved("a.json", drawn("吉", "𠮷"))
+    assert cli("learn", path).out == cli("learn", "--list").out == "1\t𠮷\n"
+    assert cli("ink", path).out[0] == "𠮷"
+    assert [cli("learn", "--undo", "1").code for _ in range(2)] == [0, 1]
+    assert cli("ink", path).out[0] == "吉"
+
+
+def test_a_file_is_learned_whole_or_not_at_all(cli, saved):
+    result = cli("learn", saved("a.jsonl", drawn("一", "一"), drawn("二")))
+    assert result.code == 1 and "a.jsonl: sample 2" in result.err
+    assert cli("learn", "--list").out == "" and cli("learn").code == 2

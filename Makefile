@@ -3,6 +3,8 @@
 # Each sets up what it needs. On Windows, use `pipx install .` instead.
 
 PYTHON ?= python3
+# Packages are installed uncompiled, to save a minute, so what is imported must be cached.
+unexport PYTHONDONTWRITEBYTECODE
 TOOLS := .venv-test/bin
 # The tests get a screen of their own where there is one to be had, with OpenGL from Mesa.
 SCREEN = $(if $(shell command -v xvfb-run),env -u WAYLAND_DISPLAY QT_QPA_PLATFORM=xcb LIBGL_ALWAYS_SOFTWARE=1 \

@@ -41,7 +41,7 @@ raise SystemExit(main([]))
 
 def check(folder):
     programs = folder / "environment" / ("Scripts" if os.name == "nt" else "bin")
-    environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("PYTHON")}
     environment["KANJIDESK_HOME"] = str(folder / "home")
     if sys.platform == "linux" and not {"DISPLAY", "WAYLAND_DISPLAY"} & set(environment):
         environment["QT_QPA_PLATFORM"] = "offscreen"

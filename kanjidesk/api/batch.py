@@ -4,23 +4,26 @@ A page is read in two steps. The long one looks at that page alone, so any proce
 rereads doubtful characters by the font of the document's earlier pages, so this process takes it, in order.
 """
 
+import copyreg
 import math
 import os
 from collections import deque
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import Future
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from multiprocessing.connection import wait
+from operator import attrgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from kanjidesk.api.helper import Helper, HelperDied
 from kanjidesk.api.pages import Options, select
+from kanjidesk.core.candidate import Candidate
 from kanjidesk.core.errors import InputError, KanjideskError
 from kanjidesk.formats.images import Document, open_document
-from kanjidesk.page.model import Page
+from kanjidesk.page.model import Char, Page
 
 if TYPE_CHECKING:
     from kanjidesk.page.reader import Reader
@@ -32,6 +35,17 @@ PAGES_AHEAD = 4
 """How many pages for each process may be begun before the earliest one is handed over."""
 
 Outcome = Page | InputError
+
+
+def _as_call(
+    fields: Callable[[object], tuple[object, ...]], record: object
+) -> tuple[type, tuple[object, ...]]:
+    return type(record), fields(record)
+
+
+# A page has thousands of these, and the way that frozen dataclasses pickle by default takes twice as long.
+for _record in (Candidate, Char):
+    copyreg.pickle(_record, partial(_as_call, attrgetter(*_record.__match_args__)))
 
 
 @dataclass(frozen=True, slots=True)

@@ -110,4 +110,4 @@ def _serve(work: Callable[[Any], Any], connection: Any) -> None:
             reply: tuple[Any, Exception | None] = work(request), None
         except Exception as error:
             reply = None, error
-        sender.submit(connection.send_bytes, pickle.dumps(reply))
+        sender.submit(connection.send_bytes, pickle.dumps(reply, pickle.HIGHEST_PROTOCOL))

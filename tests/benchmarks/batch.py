@@ -13,7 +13,7 @@ from kanjidesk.core.charsets import HIRAGANA, jis_kanji
 from kanjidesk.core.fonts import SERIF
 from kanjidesk.formats.limits import MAX_INK_BYTES, MAX_INK_FILE_POINTS
 from kanjidesk.pen.ink import MAX_POINTS
-from tests.benchmarks.process import KANJIDESK, measure, verdict
+from tests.benchmarks.process import KANJIDESK, measure, verdict, warm_up
 from tests.formats import made
 from tests.formats.ink.samples import repeated
 
@@ -116,6 +116,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--pages", type=int, default=200, metavar="N", help="pages in the long document")
     most = parser.parse_args().pages
+    warm_up()
     with tempfile.TemporaryDirectory() as name:
         growth(Path(name), most)
         refusals(Path(name))

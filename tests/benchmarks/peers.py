@@ -15,7 +15,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from tests.benchmarks.data import errors, pages
-from tests.benchmarks.process import KANJIDESK, measure, verdict
+from tests.benchmarks.process import KANJIDESK, measure, verdict, warm_up
 
 TIMED_SETS = ("notices", "layouts")
 OTHER_SETS = ("scans", "handwritten")
@@ -97,6 +97,7 @@ def main():
     parser.add_argument("--timed-only", action="store_true", help=f"leave out {' and '.join(OTHER_SETS)}")
     parser.add_argument("--single-block", action="store_true", help="add Tesseract without layout analysis")
     options = parser.parse_args()
+    warm_up()
     readers = installed_readers(options.single_block)
     seconds = compare(readers, TIMED_SETS, options.every)
     print()

@@ -8,6 +8,8 @@ import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
+from kanjidesk.core.resources import FOLDER
+
 KANJIDESK = (sys.executable, "-m", "kanjidesk")
 
 # A child's peak memory starts from its parent's, so a small process stands between the benchmark and it.
@@ -39,6 +41,7 @@ def measure(*command, memory_cap=0, check=True):
     with tempfile.TemporaryDirectory() as folder:
         report = Path(folder) / "cost.json"
         settings = {"KANJIDESK_HOME": folder, "OMP_THREAD_LIMIT": "1", "OPENBLAS_NUM_THREADS": "1"}
+        settings["PYTHONDONTWRITEBYTECODE"] = ""  # an installed copy is compiled already
         launcher = [sys.executable, "-S", "-c", _LAUNCHER, report, memory_cap]
         done = subprocess.run(
             list(map(str, [*launcher, *command])), env=os.environ | settings, capture_output=True, check=True
@@ -49,6 +52,11 @@ def measure(*command, memory_cap=0, check=True):
     if check and cost.code:
         sys.exit(f"{command[:4]} failed with {cost.code}:\n{cost.err}")
     return cost
+
+
+def warm_up():
+    """Have every module compiled and every file in the system's cache, as on any run but a user's first."""
+    measure(*KANJIDESK, "read", FOLDER / "sample-page.png")
 
 
 def verdict(met):

@@ -7,7 +7,7 @@ from statistics import median
 from PIL import Image
 
 from tests.benchmarks.data import pages
-from tests.benchmarks.process import KANJIDESK, measure, verdict
+from tests.benchmarks.process import KANJIDESK, measure, verdict, warm_up
 
 READ = (*KANJIDESK, "read", "--no-second-opinion")
 A4_HEIGHT = 3508  # pixels at 300 dpi
@@ -22,6 +22,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--pages", type=int, default=20, metavar="N", help="pages for the comparison of jobs")
     count = parser.parse_args().pages
+    warm_up()
     paths = [path for name in ("notices", "layouts") for path, _ in pages(name)]
 
     seconds = median(measure(*KANJIDESK, "--help").seconds for _ in range(7))

@@ -54,7 +54,7 @@ def descriptor(pdf: pikepdf.Pdf) -> pikepdf.Object:
 
 
 def font(pdf: pikepdf.Pdf, shared: pikepdf.Object, cells: list[Cell], vertical: bool) -> pikepdf.Object:
-    """A font in which code n, counted from 1, is the nth cell. ``shared`` is the file's ``descriptor``."""
+    """A font in which code n, counted from 1, is the nth cell. ``shared`` is the page's ``descriptor``."""
     glyphs = [min(max(round(cell.length / _STEP), 1), _STEPS) + vertical * _STEPS for cell in cells]
     face = Dictionary(
         Type=Name.Font,

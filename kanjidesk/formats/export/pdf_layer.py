@@ -1,11 +1,16 @@
 """The invisible text of a searchable PDF: one string for each line, with each character on its ink.
 
-The layer is set square and then tilted as a whole by the page's skew. PDFium finds the end of a line by
-comparing upright boxes, and would run tilted lines together.
+Extractors guess at lines and their order from geometry, and three things keep their guesses right:
+
+- The layer is set square and tilted as a whole by the page's skew, or PDFium runs tilted lines together.
+- Each line states its text (ActualText), or Poppler breaks columns and tilted lines into pieces. Poppler
+  takes the font size in force at that statement, which is the block's, so that a block stays in one piece.
+- The string itself is in a form under that statement, or PDFium forgets where its characters are.
 """
 
 import cmath
 import math
+from itertools import count
 
 import numpy as np
 import pikepdf
@@ -17,59 +22,39 @@ from kanjidesk.formats.export.pdf_font import Cell
 from kanjidesk.formats.export.pdf_runs import Run, page_runs
 from kanjidesk.page.model import Page
 
-LEVEL_DRIFT = 0.4
-"""Points. Poppler breaks a word whose baseline rises or falls by much more."""
-WIDE_SPACE = 500
-"""Thousandths of the font size. Poppler takes a much wider space for the gap between columns."""
 _MOST_CODES = 0xFFFF
-_MEMORY_PER_CHAR = 1000  # bytes, roughly, in the library's objects
 
 
-class TextLayer:
-    """Lays text over the pages of one PDF."""
-
-    def __init__(self, pdf: pikepdf.Pdf) -> None:
-        self._pdf = pdf
-        self._descriptor = pdf_font.descriptor(pdf)
-
-    def lay_over(self, target: pikepdf.Page, page: Page) -> int:
-        """Add the page's text, and return about how many bytes that holds in memory."""
-        frame, size = _viewer_frame(target)
-        tilt = cmath.rect(1, -math.radians(page.angle - 90 * round(page.angle / 90)))
-        runs = page_runs(page, size, tilt)
-        if not runs:
-            return 0
-        fonts: list[tuple[bool, list[Cell]]] = []
-        faces, lines, steps = self._pdf.make_indirect(Dictionary()), Dictionary(), []
-        reach = float(size.sum())
-        for place, run in enumerate(runs):
-            name, codes = _encode(fonts, run)
-            setting = f"BT 3 Tr /F{name} {run.size:.3f} Tf {_numbers(_matrix(run.right, run.origin))} Tm"
-            if _scatters(run, tilt):
-                # Poppler keeps a line whole if it is told the text. PDFium, if told, forgets where the
-                # characters are, but it does not carry the telling into a form.
-                lines[f"/L{place}"] = self._form(f"{setting} <{codes}> Tj ET", reach, Dictionary(Font=faces))
-                text = "".join(cell.text for cell in run.cells).encode("utf-16-be").hex()
-                steps.append(f"{setting} ET /Span <</ActualText <FEFF{text}>>> BDC /L{place} Do EMC")
-            else:
-                steps.append(f"{setting} <{codes}> Tj ET")
-        for name, (vertical, cells) in enumerate(fonts):
-            faces[f"/F{name}"] = pdf_font.font(self._pdf, self._descriptor, cells, vertical)
-        form = self._form("\n".join(steps), reach, Dictionary(Font=faces, XObject=lines))
-        _add_form(self._pdf, target, form, f"{_numbers(frame)} cm {_numbers(_matrix(tilt, 0))} cm")
-        return _MEMORY_PER_CHAR * sum(len(run.cells) for run in runs)
-
-    def _form(self, content: str, reach: float, resources: pikepdf.Object) -> pikepdf.Object:
-        box = [-math.ceil(reach)] * 2 + [math.ceil(reach)] * 2
-        return self._pdf.make_stream(
-            content.encode(), Type=Name.XObject, Subtype=Name.Form, BBox=box, Resources=resources
-        )
+def lay_text(pdf: pikepdf.Pdf, target: pikepdf.Page, page: Page) -> None:
+    """Add the text of ``page`` to ``target``, a page of ``pdf``."""
+    frame, size = _viewer_frame(target)
+    tilt = cmath.rect(1, -math.radians(page.angle - 90 * round(page.angle / 90)))
+    runs = page_runs(page, size, tilt)
+    if not runs:
+        return
+    fonts: list[tuple[bool, list[Cell]]] = []
+    faces, lines, steps = pdf.make_indirect(Dictionary()), Dictionary(), []
+    reach = float(size.sum())
+    for place, run in enumerate(runs):
+        name, codes = _encode(fonts, run)
+        position = f"{_numbers(_matrix(run.right, run.origin))} Tm"
+        shown = f"BT 3 Tr /F{name} {run.size:.3f} Tf {position} <{codes}> Tj ET"
+        lines[f"/L{place}"] = _form(pdf, shown, reach, Dictionary(Font=faces))
+        text = "".join(cell.text for cell in run.cells).encode("utf-16-be").hex()
+        steps.append(f"BT /F{name} {run.block_size:.3f} Tf {position} ET")
+        steps.append(f"/Span <</ActualText <FEFF{text}>>> BDC /L{place} Do EMC")
+    descriptor = pdf_font.descriptor(pdf)
+    for name, (vertical, cells) in enumerate(fonts):
+        faces[f"/F{name}"] = pdf_font.font(pdf, descriptor, cells, vertical)
+    form = _form(pdf, "\n".join(steps), reach, Dictionary(Font=faces, XObject=lines))
+    _add_form(pdf, target, form, f"{_numbers(frame)} cm {_numbers(_matrix(tilt, 0))} cm")
 
 
-def _scatters(run: Run, tilt: complex) -> bool:
-    """Whether Poppler would break the line up, and put the pieces out of order."""
-    gaps = any(cell.text.isspace() and cell.advance > WIDE_SPACE for cell in run.cells)
-    return run.vertical or gaps or abs(tilt.imag) * run.length > LEVEL_DRIFT
+def _form(pdf: pikepdf.Pdf, content: str, reach: float, resources: pikepdf.Object) -> pikepdf.Object:
+    box = [-math.ceil(reach)] * 2 + [math.ceil(reach)] * 2
+    return pdf.make_stream(
+        content.encode(), Type=Name.XObject, Subtype=Name.Form, BBox=box, Resources=resources
+    )
 
 
 def _matrix(right: complex, origin: complex) -> tuple[float, ...]:
@@ -106,12 +91,8 @@ def _encode(fonts: list[tuple[bool, list[Cell]]], run: Run) -> tuple[int, str]:
 
 
 def _add_form(pdf: pikepdf.Pdf, page: pikepdf.Page, form: pikepdf.Object, frame: str) -> None:
-    # Pages can share their resources, so this one gets a copy of its own.
-    resources = Dictionary(dict(page.resources.items()))
-    forms = Dictionary(dict(resources.XObject.items()) if "/XObject" in resources else {})
-    name = next(name for serial in range(len(forms) + 1) if (name := f"/Text{serial}") not in forms)
-    forms[name] = form
-    resources.XObject = forms
-    page.obj.Resources = resources
+    taken = page.resources.get("/XObject", ())
+    name = next(name for serial in count() if (name := f"/Text{serial}") not in taken)
+    page.add_resource(form, Name.XObject, Name(name))
     # The text goes first, where the page's own content cannot have changed the coordinates.
     page.contents_add(pdf.make_stream(f"q {frame} {name} Do Q\n".encode()), prepend=True)

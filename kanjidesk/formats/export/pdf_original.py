@@ -1,4 +1,4 @@
-"""A PDF's own page, copied to look the same but to yield no text, which would come out twice."""
+"""A PDF's own page, made to look the same but to yield no text, which would come out twice."""
 
 import pikepdf
 from pikepdf import Dictionary, Name
@@ -6,10 +6,8 @@ from pikepdf import Dictionary, Name
 _SHOWING_TEXT = {"Tj", "TJ", "'", '"'}
 
 
-def borrow_page(pdf: pikepdf.Pdf, original: pikepdf.Page, text_kinds: set[bool]) -> None:
-    """Append the page. ``text_kinds`` is as ``PdfFile.text_kinds`` gives it."""
-    pdf.pages.append(original)
-    page = pdf.pages[-1]
+def hide_text(pdf: pikepdf.Pdf, page: pikepdf.Page, text_kinds: set[bool]) -> None:
+    """``text_kinds`` is as ``PdfFile.text_kinds`` gives it."""
     if True in text_kinds:
         _paint_as_pattern(pdf, page)
     elif text_kinds:

@@ -7,7 +7,7 @@ import pikepdf
 from pikepdf import Dictionary, Name
 from PIL import ExifTags, Image
 
-from kanjidesk.formats.document import Scan
+from kanjidesk.formats.document import Document
 from kanjidesk.formats.raster import ImageFile
 
 _SPACES = {"1": "/DeviceGray", "L": "/DeviceGray", "RGB": "/DeviceRGB", "CMYK": "/DeviceCMYK"}
@@ -25,18 +25,15 @@ _ORIENTATIONS = {
 _UPRIGHT = "1 0 0 1 0 0"
 
 
-def add_picture_page(pdf: pikepdf.Pdf, document: ImageFile, index: int) -> int:
-    """Append the page, and return how many bytes it holds in memory."""
-    picture, size = document.picture(index)
-    image, matrix = _verbatim(pdf, document) or (_deflated(pdf, picture), _UPRIGHT)
-    return _add_page(pdf, image, matrix, *size)
-
-
-def add_scan_page(pdf: pikepdf.Pdf, scan: Scan) -> int:
-    return _add_page(pdf, _deflated(pdf, Image.fromarray(scan.image)), _UPRIGHT, *scan.size)
-
-
-def _add_page(pdf: pikepdf.Pdf, image: pikepdf.Object, matrix: str, width: float, height: float) -> int:
+def picture_page(pdf: pikepdf.Pdf, document: Document, index: int) -> pikepdf.Page:
+    """Append a page that shows this one of the document."""
+    if isinstance(document, ImageFile):
+        picture, (width, height) = document.picture(index)
+        verbatim = _verbatim(pdf, document)
+    else:
+        scan = document.load(index)
+        picture, (width, height), verbatim = Image.fromarray(scan.image), scan.size, None
+    image, matrix = verbatim or (_deflated(pdf, picture), _UPRIGHT)
     page = Dictionary(
         Type=Name.Page,
         MediaBox=[0, 0, round(width, 4), round(height, 4)],
@@ -44,7 +41,7 @@ def _add_page(pdf: pikepdf.Pdf, image: pikepdf.Object, matrix: str, width: float
         Contents=pdf.make_stream(f"q {width:.4f} 0 0 {height:.4f} 0 0 cm {matrix} cm /Scan Do Q".encode()),
     )
     pdf.pages.append(pikepdf.Page(page))
-    return len(image.read_raw_bytes())
+    return pdf.pages[-1]
 
 
 def _image(pdf: pikepdf.Pdf, data: bytes, picture: Image.Image, encoding: str) -> pikepdf.Object:

@@ -14,6 +14,8 @@ from kanjidesk.page.model import Char, Page
 
 SHORTEST_ADVANCE = 120
 """In thousandths of the font size. Extractors drop a character that lies on its twin, taking it for bold."""
+WIDEST_PITCH = 1.4
+"""In font sizes. Poppler takes lines that are 1.5 apart for separate blocks, and may shuffle them."""
 STAGGER = 0.002
 """Of the font size. PDFium sorts strings from left to right if their starts are level to within half a
 character's width. So the vertical font claims almost no width, and no two columns start quite level."""
@@ -28,10 +30,7 @@ class Run:
     vertical: bool
     size: float
     cells: list[Cell]
-
-    @property
-    def length(self) -> float:
-        return self.size * sum(cell.advance for cell in self.cells) / EM
+    block_size: float
 
 
 def page_runs(page: Page, size: Floats, tilt: complex) -> list[Run]:
@@ -39,19 +38,32 @@ def page_runs(page: Page, size: Floats, tilt: complex) -> list[Run]:
     runs: list[Run] = []
     for block in page.blocks:
         along = (-1j) ** ((round(page.angle / 90) + (block.direction == "vertical")) % 4)
+        own = []
         for line in block.lines:
-            if not line.text.strip():
-                continue
-            chars = [char for char in line.chars if char.text]
-            boxes = np.array([char.box for char in chars], float).reshape(-1, 2, 2)
-            boxes = boxes * size / (page.width, page.height) * (1, -1) + (0, size[1])
-            run = _run(chars, boxes, along, tilt)
-            if run.vertical and runs:
-                step = STAGGER * max(run.size, runs[-1].size)
-                rise = ((run.origin - runs[-1].origin) * tilt).imag
-                run = replace(run, origin=run.origin + 2j * step) if abs(rise) < step else run
-            runs.append(run)
+            if line.text.strip():
+                chars = [char for char in line.chars if char.text]
+                boxes = np.array([char.box for char in chars], float).reshape(-1, 2, 2)
+                boxes = boxes * size / (page.width, page.height) * (1, -1) + (0, size[1])
+                own.append(_run(chars, boxes, along, tilt))
+        if block.kind == "text" and len(own) > 1:
+            shared = _block_size(own, along)
+            own = [replace(run, block_size=shared) for run in own]
+        for run in own:
+            runs.append(_staggered(run, runs[-1], tilt) if run.vertical and runs else run)
     return runs
+
+
+def _block_size(runs: list[Run], along: complex) -> float:
+    """A font size beside which the lines look closely spaced."""
+    size = float(np.median([run.size for run in runs]))
+    pitches = np.abs(np.diff([(run.origin / along).imag for run in runs]))
+    return max(size, min(float(pitches.max()) / WIDEST_PITCH, float(np.median(pitches))))
+
+
+def _staggered(run: Run, previous: Run, tilt: complex) -> Run:
+    step = STAGGER * max(run.size, previous.size)
+    rise = ((run.origin - previous.origin) * tilt).imag
+    return replace(run, origin=run.origin + 2j * step) if abs(rise) < step else run
 
 
 def _run(chars: list[Char], boxes: Floats, along: complex, tilt: complex) -> Run:
@@ -71,4 +83,6 @@ def _run(chars: list[Char], boxes: Floats, along: complex, tilt: complex) -> Run
         cells.append(Cell(encodable(char.text), round(length), max(round(end) - pen, SHORTEST_ADVANCE)))
         pen += cells[-1].advance
     across = (low + high) / 2 - (0 if vertical else size * (0.5 + DESCENT / EM))
-    return Run(complex(starts[0], across) * along, along * 1j if vertical else along, vertical, size, cells)
+    return Run(
+        complex(starts[0], across) * along, along * 1j if vertical else along, vertical, size, cells, size
+    )

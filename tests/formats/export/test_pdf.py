@@ -1,5 +1,6 @@
 import shutil
 import subprocess
+from unittest.mock import Mock
 
 import numpy as np
 import pikepdf
@@ -7,7 +8,7 @@ import pytest
 from PIL import Image, ImageOps
 
 from kanjidesk.core.errors import InputError
-from kanjidesk.formats.export import export, pdf
+from kanjidesk.formats.export import export
 from kanjidesk.formats.images import open_document
 from tests.formats import made
 
@@ -77,8 +78,25 @@ def test_pdfium_finds_each_character_on_its_ink_and_in_order(blank, out, vertica
 @pytest.mark.parametrize(("vertical", "angle"), SETTINGS)
 def test_pdftotext_finds_the_lines_in_order_without_added_spaces(blank, out, vertical, angle):
     export([lettered(blank, vertical, angle)], "pdf", out)
-    runs_upward = round(angle + 90 * vertical) // 90 == 3  # Poppler then takes paragraphs last to first
-    assert pdftotext(out) in ([LINES, LINES[::-1]] if runs_upward else [LINES])
+    assert pdftotext(out) == LINES
+
+
+@needs_poppler
+@pytest.mark.parametrize("vertical", [False, True])
+def test_columns_and_tiers_are_not_interleaved(blank, out, vertical):
+    def start(column, row):
+        return (1500 - 70 * row, 100 + 720 * column) if vertical else (100 + 720 * column, 100 + 70 * row)
+
+    texts = [[f"{column}段の{row}行目です。" + "文" * 7 for row in range(6)] for column in range(2)]
+    blocks = [
+        made.block(
+            [made.line(text, *start(column, row), vertical) for row, text in enumerate(texts[column])],
+            "vertical" if vertical else "horizontal",
+        )
+        for column in range(2)
+    ]
+    export([made.page(blank, blocks)], "pdf", out)
+    assert pdftotext(out) == made.pdfium_chars(out)[0].splitlines() == texts[0] + texts[1]
 
 
 @needs_poppler
@@ -145,8 +163,7 @@ def test_a_born_digital_page_looks_the_same_and_its_text_comes_out_once(tmp_path
     assert made.difference(drawn(out).image, drawn(source).image) < 0.6
 
 
-def test_pages_of_many_sources_keep_their_order_across_parts(blank, tmp_path, out, monkeypatch):
-    monkeypatch.setattr(pdf, "PART_BYTES", 5000)
+def test_pages_of_many_sources_keep_their_order(blank, tmp_path, out):
     book = tmp_path / "book.pdf"
     made.picture().save(book, save_all=True, append_images=[made.picture("二枚目")])
     order = [(book, 2), (blank, 1), (book, 1), (book, 1), (blank, 1)]
@@ -158,6 +175,35 @@ def test_pages_of_many_sources_keep_their_order_across_parts(blank, tmp_path, ou
     for place, (source, number) in enumerate(order):
         assert made.pdfium_chars(out, place)[0] == f"第{place}頁"
         assert drawn(out, place).size == pytest.approx(drawn(source, number - 1).size)
+
+
+def test_what_pages_share_is_written_once_and_links_bring_no_other_page(tmp_path, out):
+    def share(pdf):
+        first, second, third = (page.obj for page in pdf.pages)
+        second.Resources, second.Contents, second.MediaBox = first.Resources, first.Contents, first.MediaBox
+        first.Resources.XObject.unused = third.Resources.XObject.image
+        link = pikepdf.Dictionary(Subtype=pikepdf.Name.Link, Rect=[0, 0, 9, 9], Contents="see ) 1 0 R")
+        link.Dest, link.P, link.Border = [third, pikepdf.Name.Fit], first, [0, 0, 0]
+        first.Annots = [pdf.make_indirect(link)]
+
+    source = tmp_path / "book.pdf"
+    made.picture().save(source, save_all=True, append_images=[made.picture("二"), made.picture("三")])
+    made.edit_pdf(source, share, encryption=pikepdf.Encryption(owner="x"))
+    export([made.page(source, [], number=number) for number in (1, 2)], "pdf", out)
+    assert out.read_bytes().count(b"/DCTDecode") == 1
+    assert made.difference(drawn(out, 1).image, drawn(source).image) == 0
+    with pikepdf.open(out) as written:
+        assert written.check_pdf_syntax() == []
+        assert str(written.pages[0].Annots[0].Contents) == "see ) 1 0 R"
+
+
+def test_a_page_that_cannot_be_copied_is_drawn_instead(tmp_path, out, monkeypatch):
+    source = tmp_path / "scan.pdf"
+    made.picture().save(source)
+    monkeypatch.setattr(pikepdf, "open", Mock(side_effect=pikepdf.PdfError))
+    export([lettered(source, lines=["本文"])], "pdf", out)
+    assert made.pdfium_chars(out)[0] == "本文"
+    assert made.difference(drawn(out).image, drawn(source).image) == 0
 
 
 def test_the_same_pages_give_the_same_bytes(blank, tmp_path, out):

@@ -31,7 +31,8 @@ def test_channels_are_found_by_name():
 
 
 def test_a_context_holds_only_where_it_is_named():
-    body = f"""<definitions>{layout("YX", 'xml:id="f"')}<context xml:id="c" traceFormatRef="#f"/></definitions>
+    body = f"""<definitions>{layout("YX", 'xml:id="f"')}
+    <context xml:id="c" traceFormatRef="#f"/></definitions>
     <trace>1 2</trace><trace contextRef="#c">1 2</trace><context contextRef="#c"/><trace>3 4</trace>"""
     assert read(body) == [(None, [[[1, 2]], [[2, 1]], [[4, 3]]])]
 
@@ -40,7 +41,8 @@ def test_an_upward_axis_and_unequal_resolutions_are_undone():
     body = """<context><inkSource><traceFormat>
     <channel name="X"/><channel name="Y" orientation="-ve"/>
     </traceFormat>
-    <channelProperties><channelProperty channel="X" name="resolution" value="100"/>
+    <channelProperties>
+    <channelProperty channel="X" name="resolution" value="100"/>
     <channelProperty channel="Y" name="resolution" value="200"/>
     </channelProperties></inkSource></context>"""
     assert read(body + "<trace>10 10</trace>") == [(None, [[[10, -5]]])]

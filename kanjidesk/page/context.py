@@ -30,6 +30,7 @@ class Context:
         text = " ".join(lines)
         self._grams = _grams_of(text)
         self._total = len(text) - text.count(" ")
+        # Ink alone picked these, so a pull towards modern spelling cannot have hidden them.
         old = sum(char in self._modern and char not in _NAME_FORMS for char in set(text))
         self._old_forms = old >= 2 and old > 0.012 * len(set(text))
         self._old_kana = sum(map(text.count, _OLD_SPELLINGS)) > text.count("っ") or (

@@ -45,24 +45,47 @@ class Cell:
         return self.candidates[0].confidence
 
 
+class Step(NamedTuple):
+    """A span on the best path, the class chosen for it, and that class's probability by the ink alone."""
+
+    span: Span
+    label: int
+    by_ink: float
+
+    @property
+    def text(self) -> str:
+        return _stand_in(self.label)
+
+
+def best_steps(
+    lattice: Lattice, context: Context, before: str = "", allowed: Allowed | None = None
+) -> list[Step]:
+    """The characters of a line, without its dirt. ``before`` is the text that leads up to it."""
+    steps = []
+    for span, label in _search(lattice, context, before[-2:], allowed):
+        if label != DIRT and not (_stand_in(label) in _DOTS and lattice.is_stray(span)):
+            edge = lattice.edges[span]
+            by_ink = 0.0 if label == WRONG_CUT else math.exp(edge.log_chance[edge.classes.index(label)])
+            steps.append(Step(span, label, by_ink))
+    return steps
+
+
 def decode(
     lattice: Lattice, context: Context, before: str = "", allowed: Allowed | None = None
 ) -> list[Cell]:
-    """The cells of a line, without its dirt. ``before`` is the text that leads up to it."""
-    path = [(span, label) for span, label in _search(lattice, context, before[-2:], allowed) if label != DIRT]
-    path = [
-        (span, label) for span, label in path if not (lattice.is_stray(span) and _stand_in(label) in _DOTS)
-    ]
-    text = before[-2:].rjust(2) + "".join(_stand_in(label) for _, label in path)
-    shares = [network().log_share[label] for _, label in path]
+    """The best steps as cells, with candidates ranked by the ink and by the text on both sides."""
+    steps = best_steps(lattice, context, before, allowed)
+    text = before[-2:].rjust(2) + "".join(step.text for step in steps)
+    shares = [network().log_share[step.label] for step in steps]
     cells = []
-    for index, (span, label) in enumerate(path):
+    for index, (span, label, _) in enumerate(steps):
         around = (text[index : index + 2].strip(), text[index + 3 : index + 5], shares[index + 1 : index + 3])
         candidates = _candidates(lattice.edges[span], label, context, around, allowed)
         cells.append(Cell(lattice.start[span[0]], lattice.end[span[1] - 1], label, candidates))
     return cells
 
 
+@cache
 def _stand_in(label: int) -> str:
     """The character that a class counts as in the statistics."""
     return "1" if label == UPRIGHT_RUN else network().texts[label] or UNREADABLE
@@ -153,11 +176,11 @@ def _candidates(
     odds: dict[str, float] = {}
     dirt = 0.0
     for label, log_chance in zip(edge.classes, edge.log_chance, strict=True):
-        value = math.exp((log_chance + supports.get(label, least)) / TEMPERATURE)
+        text, value = _stand_in(label), math.exp((log_chance + supports.get(label, least)) / TEMPERATURE)
         if label == DIRT:
             dirt = value
-        elif not allowed or allowed(_stand_in(label)):
-            odds[_stand_in(label)] = odds.get(_stand_in(label), 0.0) + value
+        elif not allowed or allowed(text):
+            odds[text] = odds.get(text, 0.0) + value
     unlisted = max(1 - edge.wrong_cut - sum(map(math.exp, edge.log_chance)), 0.0)
     other = dirt + (edge.wrong_cut + unlisted) ** (1 / TEMPERATURE) * math.exp(
         (least + max(supports.values())) / 2 / TEMPERATURE

@@ -14,7 +14,7 @@ import numpy as np
 
 from kanjidesk.core.arrays import Coverage, Floats
 from kanjidesk.core.errors import ResourceError
-from kanjidesk.page.decode import Cell
+from kanjidesk.page.decode import Step
 from kanjidesk.page.lattice import Edge, Lattice, Span
 from kanjidesk.page.model import GLYPH_EM, GLYPH_SIZE
 from kanjidesk.page.network import CHOICES, DIRT, SPECIAL_CLASSES, WRONG_CUT, network, open_session
@@ -55,10 +55,10 @@ class Opinion:
         ]
         self._labels = np.array([DIRT, *labels, DIRT])
 
-    def revise(self, lattice: Lattice, cells: list[Cell]) -> None:
-        """Change the lattice's readings by this model's. ``cells`` is the best path so far."""
+    def revise(self, lattice: Lattice, steps: list[Step]) -> None:
+        """Change the lattice's readings by this model's. ``steps`` is the best path so far."""
         if lattice.strip.vertical:
-            row, places = _in_a_row(lattice, cells)
+            row, places = _in_a_row(lattice, steps)
             # The other ways to cut these cells were not shown to the model.
             taken = {piece for first, last in places for piece in range(first, last)}
             lattice.edges = {
@@ -108,14 +108,14 @@ def _reach(lattice: Lattice, span: Span) -> tuple[float, float]:
     return start - min(before / 2, 12), end + min(after / 2, 12)
 
 
-def _in_a_row(lattice: Lattice, cells: list[Cell]) -> tuple[Coverage, dict[Span, tuple[float, float]]]:
+def _in_a_row(lattice: Lattice, steps: list[Step]) -> tuple[Coverage, dict[Span, tuple[float, float]]]:
     """Set a column's cells in a row, since the model drops stops and small kana from columns."""
-    spans = [(lattice.start.index(cell.start), lattice.end.index(cell.end) + 1) for cell in cells]
+    spans = [step.span for step in steps]
     glyphs = []
-    for cell, glyph in zip(cells, lattice.crops(spans)[:, 0], strict=True):
-        if cell.label >= network().first_sideways or cell.text in TURNED_IN_COLUMNS + "()":
+    for step, glyph in zip(steps, lattice.crops(spans)[:, 0], strict=True):
+        if step.label >= network().first_sideways or step.text in TURNED_IN_COLUMNS + "()":
             glyph = np.rot90(glyph)
-        elif cell.text in "、。,.":
+        elif step.text in "、。,.":
             glyph = np.roll(glyph, (13, 8 - int(glyph.sum(axis=0).argmax())), axis=(0, 1))
         glyphs.append(glyph)
     places = {

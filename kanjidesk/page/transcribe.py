@@ -8,7 +8,7 @@ import numpy as np
 from kanjidesk.core.candidate import Candidate
 from kanjidesk.page import ruby, segment, spelling
 from kanjidesk.page.context import Context
-from kanjidesk.page.decode import Cell, decode
+from kanjidesk.page.decode import Cell, Step, best_steps, decode
 from kanjidesk.page.lattice import Lattice, explore
 from kanjidesk.page.lines import Patch, Strip
 from kanjidesk.page.model import GLYPH_EM, Box, Char, Line
@@ -16,7 +16,7 @@ from kanjidesk.page.network import UPRIGHT_RUN, network
 from kanjidesk.page.opinion import DOUBTFUL, opinion
 from kanjidesk.page.sheet import Sheet
 
-_TRUSTED = 0.9  # Characters this sure teach the page's habits to its second reading.
+_TRUSTED = 0.8  # Characters this sure by their ink teach the page's habits to its second reading.
 _LEGIBLE_RUBY = 0.4  # Below this mean confidence it is dirt, or too small to read.
 _DIGIT_HEIGHT = 0.82  # Of a kanji's.
 
@@ -28,33 +28,29 @@ def transcribe(
     lattices = [Lattice(strip) for strip in strips]
     rubies = {index: Lattice(strip.ruby) for index, strip in enumerate(strips) if strip.ruby}
     explore([*lattices, *rubies.values()], poll)
-    plain = Context()
-    readings: list[list[Cell]] = []
+    plain, before, trusted = Context(), "", []
     for lattice in lattices:
         poll()
-        cells = decode(lattice, plain, _tail(readings))
-        if second_opinion and any(cell.confidence < DOUBTFUL for cell in cells) and (adviser := opinion()):
-            adviser.revise(lattice, cells)
-            cells = decode(lattice, plain, _tail(readings))
-        readings.append(cells)
-    trusted = [
-        "".join(cell.text if cell.confidence > _TRUSTED else " " for cell in cells) for cells in readings
-    ]
-    context = Context(trusted)
-    lines = []
-    for index, (strip, lattice) in enumerate(zip(strips, lattices, strict=True)):
+        steps = best_steps(lattice, plain, before)
+        if second_opinion and any(step.by_ink < DOUBTFUL for step in steps) and (adviser := opinion()):
+            adviser.revise(lattice, steps)
+            steps = best_steps(lattice, plain, before)
+        trusted.append("".join(step.text if step.by_ink > _TRUSTED else " " for step in steps))
+        before = _run_on(steps)
+    context, before, lines = Context(trusted), "", []
+    for index, lattice in enumerate(lattices):
         poll()
-        if any(cell.confidence < 0.99 for cell in readings[index]):
-            context.leave_out(trusted[index])
-            readings[index] = decode(lattice, context, _tail(readings[:index]))
+        context.leave_out(trusted[index])
+        cells = decode(lattice, context, before)
         small = decode(rubies[index], plain, allowed=ruby.may_be_ruby) if index in rubies else []
-        lines.append(line_of(sheet, strip, readings[index], small))
+        lines.append(line_of(sheet, lattice.strip, cells, small))
+        before = _run_on(cells)
     return lines
 
 
-def _tail(readings: list[list[Cell]]) -> str:
-    """The end of the line before, if it is long enough to have run on into this one."""
-    return "".join(cell.text for cell in readings[-1][-2:]) if readings and len(readings[-1]) > 10 else ""
+def _run_on(line: Sequence[Step | Cell]) -> str:
+    """The end of a line, if it is long enough to run on into the next."""
+    return line[-2].text + line[-1].text if len(line) > 10 else ""
 
 
 def line_of(sheet: Sheet, strip: Strip, cells: list[Cell], small: Sequence[Cell] = ()) -> Line | None:

@@ -66,6 +66,10 @@ class Context:
         elif char in _WESTERN_STOPS and not before.isascii():
             stop, cost = _WESTERN_STOPS[char]
             best = max(best, self._log_chance(before, stop) - cost)
+            if (
+                char == "." and self._grams["。"] > 2
+            ):  # Then this is one whose ring has filled in, or a comma.
+                best -= cost
         if self._old_kana:
             if char in _SMALL:
                 best = max(best, self._log_chance(before, _SMALL[char]))

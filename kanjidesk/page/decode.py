@@ -11,6 +11,7 @@ from kanjidesk.core.charsets import SMALL_KANA, UNREADABLE
 from kanjidesk.language.statistics import HIRAGANA, KANJI, KATAKANA, script
 from kanjidesk.page.context import Context
 from kanjidesk.page.lattice import Edge, Lattice, Span
+from kanjidesk.page.model import GLYPH_EM
 from kanjidesk.page.network import DIRT, UPRIGHT_RUN, WRONG_CUT, network
 
 CONTEXT_WEIGHT = 0.8
@@ -63,11 +64,20 @@ def best_steps(
     """The characters of a line, without its dirt. ``before`` is the text that leads up to it."""
     steps = []
     for span, label in _search(lattice, context, before[-2:], allowed):
-        if label != DIRT and not (_stand_in(label) in _DOTS and lattice.is_stray(span)):
+        if label != DIRT and not _is_stray(lattice, span, _stand_in(label)):
             edge = lattice.edges[span]
             by_ink = 0.0 if label == WRONG_CUT else math.exp(edge.log_chance[edge.classes.index(label)])
             steps.append(Step(span, label, by_ink))
     return steps
+
+
+def _is_stray(lattice: Lattice, span: Span, char: str) -> bool:
+    """Whether this is a speck too far from any character to be a stop or a bullet."""
+    if char not in _DOTS and char not in "。・":
+        return False
+    before, after = lattice.white_around(span)
+    alone = before > 1.5 * GLYPH_EM and (char in _DOTS or (span[0] > 0 and after > 1.5 * GLYPH_EM))
+    return alone and lattice.is_speck(span)
 
 
 def decode(

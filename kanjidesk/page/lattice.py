@@ -61,11 +61,11 @@ class Lattice:
         ink = self.strip.ink[self.start[span[0]] : self.end[span[1] - 1]]
         return len(ink) <= _LARGEST_DIRT and np.count_nonzero(ink > segment.INKED) < _LARGEST_DIRT**2 / 3
 
-    def is_stray(self, span: Span) -> bool:
-        """Whether a span is a speck that follows no character closely enough to be its stop."""
-        return (
-            span[0] == 0 or self.start[span[0]] - self.end[span[0] - 1] > 1.5 * GLYPH_EM
-        ) and self.is_speck(span)
+    def white_around(self, span: Span) -> tuple[float, float]:
+        """The white before and after a span; at the ends of the line there is no end to it."""
+        first, last = span
+        before = self.start[first] - self.end[first - 1] if first else math.inf
+        return before, self.start[last] - self.end[last - 1] if last < len(self.start) else math.inf
 
     def pitch(self) -> float:
         """The usual distance from one full-sized character to the next."""

@@ -12,7 +12,7 @@ from scipy import ndimage
 
 from kanjidesk.core.arrays import Floats, Ints, Mask
 from kanjidesk.page.graphics import Content
-from kanjidesk.page.marks import inside, quantile, type_size
+from kanjidesk.page.marks import inside, quantile, short_side, type_size
 from kanjidesk.page.model import Box
 from kanjidesk.page.rules import Table
 from kanjidesk.page.segment import runs
@@ -156,6 +156,8 @@ class Layout:
         sides = [self._text(first), self._text(second)]
         if not all(map(len, sides)) or any(self._direction(side, vertical) != vertical for side in sides):
             return True
+        if gap > 2 and any(short_side(self._boxes[side]).max() < 0.3 * em for side in sides):
+            return True  # Crumbs in the margin.
         if gap < _GUTTER:
             return False
         axis, centres, lengths = int(vertical), [], []

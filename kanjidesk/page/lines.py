@@ -144,6 +144,9 @@ def find_lines(ink: Coverage, region: Region) -> list[Strip]:
         if np.ptp(course + wander) < 0.05 * line.thickness:
             middles = np.full(len(knots), middles.mean())
         strip = patch.strip(knots, middles + line.middle, line.thickness, loose)
+        if line.end - line.start < 0.9 * line.thickness:  # The rest of the strip may be another line's.
+            place = line.middle + (np.arange(GLYPH_SIZE) - GLYPH_SIZE / 2) * strip.scale
+            strip = replace(strip, ink=strip.ink * ((place > line.start - 3) & (place < line.end + 2)))
         if line.ruby and not loose:
             strip = replace(strip, ruby=patch.strip(knots, middles + line.ruby.middle, line.ruby.thickness))
         strips.append(strip)

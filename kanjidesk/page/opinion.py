@@ -16,7 +16,7 @@ from kanjidesk.core.arrays import Coverage, Floats
 from kanjidesk.core.errors import ResourceError
 from kanjidesk.page.decode import Step
 from kanjidesk.page.lattice import Edge, Lattice, Span
-from kanjidesk.page.model import GLYPH_EM, GLYPH_SIZE
+from kanjidesk.page.model import GLYPH_SIZE
 from kanjidesk.page.network import CHOICES, DIRT, SPECIAL_CLASSES, WRONG_CUT, network, open_session
 from kanjidesk.page.spelling import TURNED_IN_COLUMNS
 
@@ -103,8 +103,7 @@ def opinion() -> Opinion | None:
 def _reach(lattice: Lattice, span: Span) -> tuple[float, float]:
     """A span's ink with its share of the white on each side."""
     start, end = lattice.start[span[0]], lattice.end[span[1] - 1]
-    before = start - lattice.end[span[0] - 1] if span[0] else GLYPH_EM
-    after = lattice.start[span[1]] - end if span[1] < len(lattice.start) else GLYPH_EM
+    before, after = lattice.white_around(span)
     return start - min(before / 2, 12), end + min(after / 2, 12)
 
 

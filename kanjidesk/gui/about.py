@@ -40,7 +40,9 @@ def show_guide(parent: QWidget) -> None:
 
 
 def _show(parent: QWidget, title: str, heading: str, summary: str, rows: dict[str, str]) -> None:
-    dialog = QDialog(parent, windowTitle=title, minimumWidth=560)
+    dialog = QDialog(parent)
+    dialog.setWindowTitle(title)
+    dialog.setMinimumWidth(560)
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     name = label(heading)
     name.setFont(japanese_font(22))

@@ -20,10 +20,10 @@ SWITCH_SECONDS = 0.0005
 
 def application() -> QApplication:
     """The application object, set up for ink and in the user's theme and language."""
-    # Qt would otherwise thin out a fast stroke to one point a frame.
-    QApplication.setAttribute(Qt.ApplicationAttribute.AA_CompressHighFrequencyEvents, False)
     existing = QApplication.instance()
     app = existing if isinstance(existing, QApplication) else QApplication(["kanjidesk"])
+    # Qt would thin out a fast stroke. X11 and Windows turn this on as the application is made, so not before.
+    app.setAttribute(Qt.ApplicationAttribute.AA_CompressHighFrequencyEvents, False)
     app.setApplicationName("kanjidesk")
     app.setApplicationVersion(__version__)
     sys.setswitchinterval(SWITCH_SECONDS)

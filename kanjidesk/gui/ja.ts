@@ -219,8 +219,8 @@
       <translation>ペン・指・マウスで書きます</translation>
     </message>
     <message>
-      <source>Your text could not be saved. Close anyway and lose it?</source>
-      <translation>文章を保存できませんでした。文章を破棄して閉じますか？</translation>
+      <source>Your latest work could not be saved. Close anyway and lose it?</source>
+      <translation>最新の作業内容を保存できませんでした。破棄して閉じますか？</translation>
     </message>
     <message>
       <source>Your text is saved as you go.</source>

@@ -25,7 +25,10 @@ class MenuBar(QMenuBar):
     def fill(self, *parts: Menus) -> None:
         """Each menu gets its entries from each part in turn. One with none is hidden."""
         for key, menu in self.menus.items():
-            menu.clear()
+            for old in menu.actions():  # PySide's clear() would invalidate actions that are still in use
+                menu.removeAction(old)
+                if old.isSeparator():
+                    old.deleteLater()
             for part in parts:
                 entries: Sequence[QAction | None] = part.get(key, ())
                 for entry in (*entries, None):  # Qt drops doubled and trailing separators

@@ -31,7 +31,9 @@ class ErrorBar(QFrame):
         self.lines: list[str] = []
         self._label = label(wrap=True)
         self._label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.dismiss = QToolButton(autoRaise=True, toolTip=tr("Close"), accessibleName=tr("Close"))
+        self.dismiss = QToolButton(autoRaise=True)
+        self.dismiss.setToolTip(tr("Close"))
+        self.dismiss.setAccessibleName(tr("Close"))
         icons.set_icon(self.dismiss, icons.CLOSE)
         self.dismiss.clicked.connect(self._dismiss)
         layout = QHBoxLayout(self)

@@ -45,6 +45,7 @@ class Window(QMainWindow):
         super().__init__()
         self._app = cast(QApplication, QApplication.instance())
         self._closed = False
+        self._read: ReadPane | None = None
         self.session = Session(self)
         self.session.failed.connect(self.show_error)
         self.setWindowTitle("kanjidesk")
@@ -77,7 +78,6 @@ class Window(QMainWindow):
             from kanjidesk.gui.read.pane import ReadPane
 
             self._read = ReadPane()
-            self._read.opened.connect(partial(self.tabs.setCurrentIndex, READ))
             self._stack.addWidget(self._read)
         return self._read
 
@@ -94,7 +94,7 @@ class Window(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         if self._closed:
             return
-        if not self._text_is_safe():
+        if not self._work_is_safe():
             event.ignore()
             return
         self._closed = True
@@ -104,16 +104,17 @@ class Window(QMainWindow):
         self.session.close()
 
     def _build(self) -> None:
-        self._read: ReadPane | None = None
         self.write = WritePane(self.session)
         self.errors, self.notes = ErrorBar(), NoteLabel()
-        self.tabs = QTabBar(expanding=False, usesScrollButtons=False, accessibleName=tr("Panes"))
+        self.tabs = QTabBar(expanding=False, usesScrollButtons=False)
+        self.tabs.setAccessibleName(tr("Panes"))
         self.tabs.setProperty("role", "panes")
         self.tabs.setTabToolTip(self.tabs.addTab(tr("Write")), tr("Write with a pen, a finger or the mouse"))
         self.tabs.setTabToolTip(self.tabs.addTab(tr("Read")), tr("Read and correct scanned pages"))
-        self._stack = QStackedWidget()
+        self._stack: QStackedWidget = QStackedWidget()
         self._stack.addWidget(self.write)
-        header = QWidget(objectName="header")
+        header = QWidget()
+        header.setObjectName("header")
         row = QHBoxLayout(header)
         row.setContentsMargins(12, 0, 16, 1)
         row.addWidget(self.tabs)
@@ -170,6 +171,8 @@ class Window(QMainWindow):
         recolor_icons(self)
 
     def _change_language(self) -> None:
+        if self._read:
+            self._read.flush()  # if this fails the pane stays, and the language changes at the next start
         front, paths = self.tabs.currentIndex(), self._read.paths() if self._read else []
         self._put_away()
         set_language(self._app, setting("window/language", "system"))
@@ -181,18 +184,18 @@ class Window(QMainWindow):
         self.write.save_layout()
         if self._read:
             self._read.shutdown()
+        self._read = None
 
-    def _text_is_safe(self) -> bool:
-        """Save the draft. If that fails, whether the user would close all the same."""
+    def _work_is_safe(self) -> bool:
+        """Save the text and the corrections. If that fails, whether the user would close all the same."""
         try:
+            if self._read:
+                self._read.flush()
             self.session.flush()
         except KanjideskError as error:
-            if self.session.draft.state.cells:
-                self.show_error(error)
-                buttons = QMessageBox.StandardButton
-                question = tr("Your text could not be saved. Close anyway and lose it?")
-                choices = buttons.Close | buttons.Cancel
-                return (
-                    QMessageBox.warning(self, "kanjidesk", question, choices, buttons.Cancel) == buttons.Close
-                )
+            self.show_error(error)
+            buttons = QMessageBox.StandardButton
+            question = tr("Your latest work could not be saved. Close anyway and lose it?")
+            choices = buttons.Close | buttons.Cancel
+            return QMessageBox.warning(self, "kanjidesk", question, choices, buttons.Cancel) == buttons.Close
         return True

@@ -42,7 +42,7 @@ def _arrays() -> dict[str, Ints]:
 def lookup(char: str) -> Entry | None:
     """The entry for this text, or None if it is not one kanji that the dictionary knows."""
     arrays = _arrays()
-    found = np.flatnonzero(arrays["codes"] == ord(char)) if len(char) == 1 else ()
+    found = np.flatnonzero(arrays["codes"] == (ord(char) if len(char) == 1 else -1))
     if not len(found):
         return None
     index = found[0]

@@ -3,15 +3,25 @@ import os
 import sys
 
 import pytest
+from PySide6.QtCore import QCoreApplication, QEvent, QSettings
 
 if sys.platform == "linux" and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 
+def pytest_itemcollected(item):
+    # The offscreen platform has no window manager to pass these on to, and says so.
+    item.add_marker(pytest.mark.qt_log_ignore("This plugin does not support", extend=True))
+
+
 @pytest.fixture(scope="session")
-def themed_app(qapp):
+def themed_app(qapp, tmp_path_factory):
     from kanjidesk.gui.theme import apply_theme
 
+    # Qt's file dialogs keep a history of their own.
+    QSettings.setPath(
+        QSettings.Format.NativeFormat, QSettings.Scope.UserScope, str(tmp_path_factory.mktemp("qt"))
+    )
     apply_theme(qapp, "light")
     return qapp
 
@@ -28,3 +38,34 @@ def light_and_english(themed_app):
     set_language(themed_app, "en")
     if colors() is not LIGHT:
         apply_theme(themed_app, "light")
+
+
+@pytest.fixture
+def open_window(qtbot):
+    """Opens a window as ``kanjidesk`` does, as often as it is called, and closes them all afterwards."""
+    from kanjidesk.gui.window import Window
+
+    windows = []
+
+    def opened(*paths):
+        window = Window()
+        windows.append(window)
+        window.resize(1280, 720)
+        with qtbot.waitActive(window):
+            window.show()
+            window.activateWindow()
+        window.start(paths)
+        window.session.wait_until_idle()
+        return window
+
+    yield opened
+    for window in windows:
+        window.session.draft.clear_text()  # so that a test which broke saving is not asked to confirm
+        window.close()
+        window.deleteLater()
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+@pytest.fixture
+def window(open_window):
+    return open_window()

@@ -52,9 +52,8 @@ class HandwritingDialog(QDialog):
         self.canvas = Canvas()
         self.canvas.setFixedSize(240, 240)
         self.canvas.set_backdrop(tr("Write a character here"))
-        self.char = QLineEdit(
-            placeholderText=tr("Which character? 髙 or U+9AD9"), accessibleName=tr("Character")
-        )
+        self.char = QLineEdit(placeholderText=tr("Which character? 髙 or U+9AD9"))
+        self.char.setAccessibleName(tr("Character"))
         self.char.setMinimumHeight(34)
         self.clear = _button(tr("Clear ink"), self.canvas.clear)
         self.teach = _button(tr("Teach"), self._teach)

@@ -11,7 +11,8 @@ from kanjidesk.gui.i18n import mark, tr
 from kanjidesk.gui.theme import label
 from kanjidesk.gui.write.options import METHOD_NAMES
 from kanjidesk.gui.write.plots import Plot
-from kanjidesk.pen.explanation import Explanation, Step
+from kanjidesk.pen.explanation import Explanation
+from kanjidesk.pen.questions import Step
 
 PAPER_TERMS = 6  # the paper keeps k from -6 to 6
 ALL_TERMS = 64
@@ -32,25 +33,53 @@ QUESTIONS = {
     "ends": mark("Ends with {subject}?"),
 }
 
+Row = tuple[str, str, str]
+
+
+class Table(QWidget):
+    """Three columns of plain text, the last of them figures. Column ``wide`` takes the spare width."""
+
+    def __init__(self, wide: int) -> None:
+        super().__init__()
+        self.rows: list[Row] = []
+        self._columns = [label(role="" if index == wide else "muted") for index in range(3)]
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(10)
+        for index, column in enumerate(self._columns):
+            side = Qt.AlignmentFlag.AlignLeft if index == wide else Qt.AlignmentFlag.AlignRight
+            column.setAlignment(side | Qt.AlignmentFlag.AlignTop)
+            layout.addWidget(column, int(index == wide))
+        self._columns[wide].setMinimumWidth(1)
+
+    def show_rows(self, rows: Iterable[Row]) -> None:
+        self.rows = list(rows)
+        for index, column in enumerate(self._columns):
+            column.setText("\n".join(row[index] for row in self.rows))
+
 
 class PenInspector(QWidget):
+    """Only the page in front is drawn."""
+
     def __init__(self) -> None:
         super().__init__()
         self._shown: tuple[str, tuple[Floats, ...], Explanation] | None = None
         self.title = label(role="heading")
-        self.scores = Plot(tr("Each method’s score"), 112)
-        self.outline = Plot(tr("The ink redrawn from its P-type terms"), 150)
-        self.amplitude, self.phase = Plot(tr("Amplitude"), 96), Plot(tr("Phase"), 96)
+        self.scores = Plot(tr("Each method’s score"), 100)
+        self.outline = Plot(tr("The ink redrawn from its P-type terms"), 140)
+        self.amplitude, self.phase = Plot(tr("Amplitude"), 90), Plot(tr("Phase"), 90)
         self.strokes = Plot(tr("Your strokes"), 140)
-        self.terms = QSlider(Qt.Orientation.Horizontal, minimum=0, maximum=ALL_TERMS, value=PAPER_TERMS)
+        self.terms = QSlider(Qt.Orientation.Horizontal)
+        self.terms.setMinimum(0)
+        self.terms.setMaximum(ALL_TERMS)
+        self.terms.setValue(PAPER_TERMS)
         self.terms.setAccessibleName(tr("Number of terms"))
         self.terms.setToolTip(tr("How many terms redraw the ink. Recognition uses those up to 6."))
         self.terms.setPageStep(2)
         self.terms.valueChanged.connect(self._draw_outline)
         self._terms_label, self._legend = label(role="muted"), label(role="muted", wrap=True)
         self._terms_label.setMinimumWidth(self.fontMetrics().horizontalAdvance(self._terms_text(ALL_TERMS)))
-        self.classes, self.path = label(wrap=True), label(wrap=True)
-        self.classes.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.classes, self.path = Table(wide=1), Table(wide=0)
 
         slider = QHBoxLayout()
         slider.addWidget(self._terms_label)
@@ -75,14 +104,15 @@ class PenInspector(QWidget):
                 label(tr("The percentage is how far your ink agrees with each answer."), "muted", wrap=True),
             ),
         ]
-        self.tabs = QTabBar(expanding=False, usesScrollButtons=False, accessibleName=tr("Method"))
+        self.tabs = QTabBar(expanding=False, usesScrollButtons=False)
+        self.tabs.setAccessibleName(tr("Method"))
         for method in ("ptype", "tree"):
             self.tabs.addTab(tr(METHOD_NAMES[method]))
         self.tabs.currentChanged.connect(self._draw)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(4)
-        for widget in (self.title, self.scores, self.tabs, *self._pages):
+        for widget in [self.title, self.scores, self.tabs, *self._pages]:
             layout.addWidget(widget)
 
     def show_explanation(self, char: str, strokes: tuple[Floats, ...], explanation: Explanation) -> None:
@@ -106,13 +136,13 @@ class PenInspector(QWidget):
             self._draw_terms(char, explanation)
             return
         self.strokes.show_strokes(strokes)
-        self.classes.setText(
-            "\n".join(
-                f"{number}  {tr(each.name)}  {each.probability:.0%}"
-                for number, each in enumerate(explanation.stroke_classes, 1)
-            )
+        self.classes.show_rows(
+            (str(number), tr(each.name), f"{each.probability:.0%}")
+            for number, each in enumerate(explanation.stroke_classes, 1)
         )
-        self.path.setText("\n".join(_path(explanation.tree_path)) or tr("This character is not in the tree."))
+        self.path.show_rows(
+            [*_path(explanation.tree_path)] or [(tr("This character is not in the tree."), "", "")]
+        )
 
     def _draw_outline(self) -> None:
         self._terms_label.setText(self._terms_text(self.terms.value()))
@@ -140,11 +170,11 @@ class PenInspector(QWidget):
         return tr("Terms |k| ≤ {n}").format(n=count)
 
 
-def _path(steps: Iterable[Step]) -> Iterable[str]:
+def _path(steps: Iterable[Step]) -> Iterable[Row]:
     for step in steps:
         subject = tr(step.subject) if step.subject in CLASS_NAMES else step.subject
         question = tr(QUESTIONS[step.kind]).format(*(index + 1 for index in step.strokes), subject=subject)
-        yield f"{question}  {tr('Yes') if step.answer else tr('No')}  {step.probability:.0%}"
+        yield question, tr("Yes") if step.answer else tr("No"), f"{step.probability:.0%}"
 
 
 def _beside(plot: QWidget, text: QWidget) -> QHBoxLayout:
@@ -152,6 +182,7 @@ def _beside(plot: QWidget, text: QWidget) -> QHBoxLayout:
     row = QHBoxLayout()
     row.addWidget(plot, 0, Qt.AlignmentFlag.AlignTop)
     row.addWidget(text, 1)
+    row.setContentsMargins(0, 0, 0, 8)
     return row
 
 

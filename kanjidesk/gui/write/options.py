@@ -50,7 +50,10 @@ class Options(QWidget):
         self._row.addStretch()
 
     def _add(self, key: str, default: str, choices: Mapping[str, str], name: str, tip: str) -> QComboBox:
-        box = QComboBox(toolTip=tip, accessibleName=name, focusPolicy=Qt.FocusPolicy.TabFocus)
+        box = QComboBox()
+        box.setToolTip(tip)
+        box.setAccessibleName(name)
+        box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         for value, text in choices.items():
             box.addItem(text, value)
         stored = setting(f"write/{key}", default)

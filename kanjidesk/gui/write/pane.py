@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QPushButton, QSplitter, 
 from kanjidesk.gui.actions import Menus, action
 from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.settings import remember, setting
+from kanjidesk.gui.theme import label
 from kanjidesk.gui.write.boxes import Boxes
 from kanjidesk.gui.write.candidates import COUNT, CandidateRow
 from kanjidesk.gui.write.commands import KEY_GAP, Commands
@@ -78,7 +79,8 @@ class WritePane(QWidget):
         remember("write/side_tab", self.side.currentIndex())
 
     def _lay_out(self) -> QSplitter:
-        handwriting = QPushButton(tr("My handwriting…"), focusPolicy=Qt.FocusPolicy.TabFocus)
+        handwriting = QPushButton(tr("My handwriting…"))
+        handwriting.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         handwriting.setToolTip(tr("See and change what kanjidesk has learnt from you"))
         handwriting.clicked.connect(self.handwriting.trigger)
         desk = QWidget()
@@ -90,7 +92,10 @@ class WritePane(QWidget):
         grid.addWidget(self.editor, 0, 0)
         grid.addWidget(self.commands.text_keys(), 0, 1)
         grid.addWidget(self.candidates, 1, 0, 1, 2)
-        grid.addWidget(self.completions, 2, 0, 1, 2)
+        completions = QHBoxLayout()
+        completions.addWidget(label(tr("Completions"), "muted"))
+        completions.addWidget(self.completions, 1)
+        grid.addLayout(completions, 2, 0, 1, 2)
         grid.addWidget(self.boxes, 3, 0)
         grid.addWidget(self.commands.keypad(), 3, 1)
         grid.addWidget(self.options, 4, 0)

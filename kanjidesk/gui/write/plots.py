@@ -47,33 +47,35 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
     def show_outline(self, curve: Floats, outline: Floats) -> None:
         """The joined ink, and what some of its terms make of it."""
         self._reset()
-        self._line(curve, colors().line, 4)
+        self._line(curve, colors().line, 2.5)
         self._line(outline, colors().accent, 2)
-        self._square(np.vstack([curve, outline]))
+        self._fit(np.vstack([curve, outline], dtype=float), 0.03)
 
     def show_terms(self, k: Floats, values: Floats, mean: Floats, sigma: Floats, ticks: Ticks) -> None:
         """The ink's value of each term against the candidate's μ ± σ. Values beyond 2σ stand out."""
         theme = colors()
         self._reset(left=ticks, bottom=[(int(each), f"{each:.0f}".replace("-", "−")) for each in k[::2]])
         self.getAxis("left").setWidth(34)
-        band = pg.BarGraphItem(
-            x=k, y=mean, width=0.6, height=2 * sigma, brush=theme.accent_soft, pen=(0, 0, 0, 0)
-        )
+        shade = QColor(theme.accent)
+        shade.setAlphaF(0.28)
+        band = pg.BarGraphItem(x=k, y=mean, width=0.6, height=2 * sigma, brush=shade, pen=(0, 0, 0, 0))
         self.addItem(band)
         self.addItem(pg.ErrorBarItem(x=k, y=mean, width=0.6, pen=pg.mkPen(theme.accent, width=1.5)))
         brushes = [QColor(theme.error if far else theme.text) for far in np.abs(values - mean) > 2 * sigma]
         self.addItem(pg.ScatterPlotItem(k, values, size=6, brush=brushes, pen=None))
         heights = np.r_[values, ticks[0][0], ticks[-1][0]]
         self.setRange(xRange=(k[0] - 0.6, k[-1] + 0.6), padding=0)
-        self.setRange(yRange=(heights.min(), heights.max()), padding=0.14)
+        self.setRange(yRange=(float(heights.min()), float(heights.max())), padding=0.14)
 
     def show_strokes(self, strokes: Sequence[Floats]) -> None:
         """The ink with each stroke's number where it starts."""
         self._reset()
         for number, stroke in enumerate(strokes, 1):
             self._line(stroke / SIDE, colors().text, 2)
-            self._text(str(number), *stroke[0, :2] / SIDE, colors().accent, anchor=(0.8, 0.8))
-        self._square(np.vstack([stroke[:, :2] for stroke in strokes]) / SIDE)
+            self._text(
+                str(number), stroke[0, 0] / SIDE, stroke[0, 1] / SIDE, colors().accent, anchor=(0.8, 0.8)
+            )
+        self._fit(np.vstack([stroke[:, :2] for stroke in strokes]) / SIDE, 0.12)
 
     def _reset(self, left: Ticks = (), bottom: Ticks = ()) -> None:
         self.clear()
@@ -94,12 +96,9 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         item.setPos(x, y)
         self.addItem(item)
 
-    def _square(self, points: Floats) -> None:
-        centre, half = (
-            (points.min(axis=0) + points.max(axis=0)) / 2,
-            max(np.ptp(points, axis=0).max(), 0.1) / 2,
-        )
+    def _fit(self, points: Floats, padding: float) -> None:
+        centre, half = (points.min(axis=0) + points.max(axis=0)) / 2, np.ptp(points, axis=0).clip(0.1) / 2
+        x_range, y_range = zip(centre - half, centre + half, strict=True)
         self.invertY()
         self.setAspectLocked()
-        x_range, y_range = ((middle - half, middle + half) for middle in centre)
-        self.setRange(xRange=x_range, yRange=y_range, padding=0.1)
+        self.setRange(xRange=x_range, yRange=y_range, padding=padding)

@@ -1,12 +1,13 @@
 """Keeps a draft recognised, explained, taught from and saved, all away from the GUI thread."""
 
+from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from kanjidesk.core.candidate import Candidate
-from kanjidesk.core.errors import StoreError
+from kanjidesk.core.errors import KanjideskError, StoreError
 from kanjidesk.gui.settings import setting
 from kanjidesk.gui.worker import Worker
 from kanjidesk.gui.write import engine
@@ -90,14 +91,20 @@ class Session(QObject):
         self._saver.wait_until_idle()
 
     def flush(self) -> None:
-        """Save now, or raise the reason why not."""
+        """Save now. If that fails and there is text to lose, raise the reason."""
         self._save_soon.stop()
         self._saver.wait_until_idle()
-        self._file.save(self.draft.state)
+        try:
+            self._file.save(self.draft.state)
+        except KanjideskError:
+            if self.draft.state.cells:
+                raise
 
     def close(self) -> None:
+        """Stop, with one last try at saving."""
         self._explain_soon.stop()
-        self._save_soon.stop()
+        with suppress(KanjideskError):
+            self.flush()
         self.worker.close()
         self._saver.close()
         self._file.close()
@@ -116,7 +123,7 @@ class Session(QObject):
     def _ask(self) -> None:
         state = self.draft.state
         self._catch_up()
-        question = state.writing and self._question(state.writing, state.start)
+        question = self._question(state.writing, state.start) if state.writing else None
         if question != self._asked:
             self.worker.cancel("box")
             self.worker.cancel("completions")

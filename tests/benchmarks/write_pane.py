@@ -1,0 +1,158 @@
+"""How soon the window takes ink after launch, and how soon candidates are painted after the pen lifts.
+
+python -m tests.benchmarks.write_pane
+
+It uses the display if there is one, and Qt's offscreen platform otherwise.
+"""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from unittest import mock
+
+import numpy as np
+from PySide6.QtCore import QEvent, QEventLoop, QObject, QTimer
+
+from kanjidesk.formats.ink import read_ink
+from kanjidesk.gui.app import application
+from kanjidesk.gui.window import WRITE, Window
+from kanjidesk.gui.write.painting import fitted
+from kanjidesk.gui.write.side import CARD, INSPECTOR
+from tests.benchmarks.data import DATA
+from tests.gui.hand import Hand
+
+LAUNCHES = 5
+STROKES = 150
+BETWEEN_STROKES_MS = (100, 400)  # so that strokes also fall on the card's and the inspector's updates
+PATIENCE_MS = 20_000
+
+# The real command. As soon as its event loop runs, a stroke is drawn on the first box.
+LAUNCH = """
+import time
+from kanjidesk.cli import main
+from kanjidesk.gui.window import Window
+
+def start(window, paths, start=Window.start):
+    from tests.gui.hand import INK, Hand
+
+    start(window, paths)
+    canvas = window.write.boxes.canvases[0]
+    while not window.windowHandle().isExposed():
+        window._app.processEvents()
+    Hand().write(canvas, INK["\\u4e00"])
+    canvas.repaint()
+    print(time.time(), time.process_time())
+    window.session.worker.wait_until_idle()
+    assert window.write.candidates.candidates
+    print(time.time(), time.process_time())
+    window.close()
+
+Window.start = start
+main([])
+"""
+
+
+class Paints(QObject):
+    """Ends a wait when the first candidate is painted."""
+
+    def __init__(self, window):
+        super().__init__()
+        self._draft, self.loop = window.session.draft, QEventLoop()
+        self._patience = QTimer(singleShot=True, interval=PATIENCE_MS, timeout=lambda: self.loop.exit(1))
+        window.write.candidates.tiles[0].installEventFilter(self)
+
+    def wait(self):
+        # The loop ends after the whole frame that holds this paint event has been drawn.
+        self._patience.start()
+        if self.loop.exec():
+            raise TimeoutError("no candidates were painted")
+
+    def eventFilter(self, watched, event):
+        writing = self._draft.state.writing
+        if event.type() == QEvent.Type.Paint and writing and writing.candidates:
+            self.loop.quit()
+        return False
+
+
+def rest(milliseconds):
+    loop = QEventLoop()
+    QTimer.singleShot(int(milliseconds), loop.quit)
+    loop.exec()
+
+
+def launch():
+    """Wall and CPU seconds until ink is painted, then until there are candidates."""
+    with tempfile.TemporaryDirectory() as home:
+        started = time.time()
+        environment = os.environ | {"KANJIDESK_HOME": home}
+        done = subprocess.run(
+            [sys.executable, "-c", LAUNCH], env=environment, capture_output=True, check=True
+        )
+    return np.array(done.stdout.split(), float) - [started, 0, started, 0]
+
+
+def pen_ups(window, paints, going_on=lambda: True):
+    """Wall and CPU milliseconds from each pen-up to painted candidates, writing in the boxes by turns."""
+    random, hand, times = np.random.default_rng(0), Hand(), []
+    for number, ink in enumerate(read_ink(DATA / "ink" / "freehand.jsonl")):
+        canvas = window.write.boxes.canvases[number % 2]
+        for stroke in fitted(ink):
+            *down, up = hand.actions(stroke.clip(1, 999))
+            for action in down:
+                hand.send(canvas, *action)
+            rest(1)
+            started = np.array([time.perf_counter(), time.process_time()])
+            hand.send(canvas, *up)
+            paints.wait()
+            times.append(1000 * ([time.perf_counter(), time.process_time()] - started))
+            rest(random.uniform(*BETWEEN_STROKES_MS))
+            if len(times) == STROKES or not going_on():
+                window.session.draft.commit()
+                return np.array(times)
+    return np.array(times)
+
+
+def report(name, times, target):
+    (wall_50, cpu_50), (wall_95, cpu_95) = np.percentile(times, [50, 95], axis=0)
+    print(
+        f"pen-up to painted candidates, {name}: median {wall_50:.1f} ms, 95th percentile {wall_95:.1f} ms "
+        f"(target {target}); CPU {cpu_50:.1f} and {cpu_95:.1f} ms; {len(times)} strokes"
+    )
+
+
+def latencies():
+    application()
+    window = Window()
+    window.resize(1280, 720)
+    window.show()
+    window.start()
+    window.session.wait_until_idle()
+    paints = Paints(window)
+    report("card shown", pen_ups(window, paints), 30)
+    window.write.side.setCurrentIndex(INSPECTOR)
+    window.session.wait_until_idle()
+    report("inspector shown", pen_ups(window, paints), 30)
+    window.write.side.setCurrentIndex(CARD)
+    window.open([DATA / "pages" / "notices", DATA / "pages" / "layouts"])
+    window.tabs.setCurrentIndex(WRITE)
+    report("pages being read", pen_ups(window, paints, lambda: not window.read_pane().idle), 60)
+    window.close()
+
+
+def main():
+    if sys.platform == "linux" and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
+        os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    ink, ink_cpu, ready, ready_cpu = np.median([launch() for _ in range(LAUNCHES)], axis=0)
+    print(f"launch to painted ink: {ink:.2f} s (target 1.5); CPU {ink_cpu:.2f} s; median of {LAUNCHES}")
+    print(f"launch to its candidates: {ready:.2f} s; CPU {ready_cpu:.2f} s")
+    if not DATA.is_dir():
+        print(f"pen-up to painted candidates: skipped, since {DATA} is absent")
+        return
+    with tempfile.TemporaryDirectory() as home, mock.patch.dict(os.environ, KANJIDESK_HOME=home):
+        latencies()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,45 @@
+import math
+
+import pytest
+
+from kanjidesk.gui.card import CharacterCard, script_name
+
+
+@pytest.fixture
+def card(qtbot):
+    widget = CharacterCard()
+    qtbot.addWidget(widget)
+    widget.show()
+    return widget
+
+
+def test_a_kanji_has_its_readings_meanings_count_and_grade(card):
+    card.show_char("学")
+    assert (card.on.text(), card.kun.text()) == ("ガク", "まな(ぶ)")
+    assert card.meanings.text() == "study, learning, science"
+    assert card.facts.text().splitlines() == ["8 strokes", "School grade 1", "U+5B66"]
+    card.show_char("學")
+    assert "A form of 学" in card.facts.text()
+
+
+@pytest.mark.parametrize("text", ["あ", "<", "𠮷", "〓", "\n", "", "二字"])
+def test_anything_else_shows_no_stale_readings(card, text):
+    card.show_char("学")
+    card.show_char(text)
+    assert not card.on.isVisible()
+    assert not card.grab().isNull()
+
+
+def test_the_stroke_order_is_drawn_bit_by_bit_and_then_stays(card):
+    card.show_char("十")
+    whole, frames = card.order.grab().toImage(), []
+    card.order.click()
+    while card.order.drawn < math.inf:
+        frames.append(card.order.grab().toImage())
+        card.order.advance()
+    assert frames[0] != frames[5] != frames[len(frames) // 2] != whole == card.order.grab().toImage()
+
+
+def test_look_alikes_are_told_apart():
+    names = [script_name(char) for char in "口ロろっOo0"]
+    assert names == ["", "katakana", "hiragana", "small kana", "capital", "lower case", "digit"]

@@ -1,0 +1,58 @@
+import re
+from string import Formatter
+
+import pytest
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QComboBox, QTabBar, QWidget
+
+from kanjidesk.gui.i18n import set_language, tr
+from kanjidesk.gui.window import READ
+from kanjidesk.gui.write.side import INSPECTOR
+from resources.recipes.translations import folders, read_translations, source_strings
+from tests.gui.write.writer import Writer
+
+PROPERTIES = ("text", "title", "toolTip", "placeholderText", "accessibleName", "windowTitle")
+JAPANESE = re.compile("[ぁ-ヶ一-鿿]")
+NAMES = re.compile(r"kanjidesk[ .0-9]*|English|.*(CC BY|OFL|LGPL).*|(Noto|OpenGL|hOCR).*")
+
+
+def fields(text):
+    return {name for _, name, _, _ in Formatter().parse(text) if name is not None}
+
+
+def shown_strings(window):
+    for thing in (*window.findChildren(QWidget), *window.findChildren(QAction)):
+        if not type(thing.parent()).__module__.startswith("pyqtgraph"):  # whose own menus are turned off
+            yield from (thing.property(name) for name in PROPERTIES)
+        if isinstance(thing, QComboBox):
+            yield from map(thing.itemText, range(thing.count()))
+        if isinstance(thing, QTabBar):
+            yield from map(thing.tabText, range(thing.count()))
+
+
+@pytest.mark.parametrize("folder", folders(), ids=lambda folder: folder.name)
+def test_every_string_has_a_compiled_japanese_translation(qapp, folder):
+    set_language(qapp, "ja")
+    translations = read_translations(folder)
+    assert sorted(translations) == source_strings(folder), "run python -m resources.recipes.translations"
+    assert [text for text, japanese in translations.items() if not japanese] == []
+    assert {text: tr(text) for text in translations} == translations
+    assert [text for text, japanese in translations.items() if fields(text) != fields(japanese)] == []
+
+
+def test_no_english_is_left_in_the_japanese_window(qapp, open_window):
+    set_language(qapp, "ja")
+    writer = Writer(open_window())
+    window = writer.window
+    window.write.side.setCurrentIndex(INSPECTOR)
+    writer.write("木")
+    writer.wait()
+    window.write.side.inspector.tabs.setCurrentIndex(1)
+    for action in (window.write.handwriting, *window.bar.menus["help"].actions()):
+        action.trigger()
+    window.tabs.setCurrentIndex(READ)
+    writer.wait()
+    strings = {text for text in shown_strings(window) if isinstance(text, str)}
+    english = {text for text in strings if re.search("[a-z]{3}", text) and not JAPANESE.search(text)}
+    assert len(strings) > 150
+    assert {text for text in english if not NAMES.fullmatch(text)} == set()

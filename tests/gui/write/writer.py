@@ -1,0 +1,82 @@
+"""Someone at the Write pane, who acts only through events and waits for the answers."""
+
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QListView, QToolButton
+
+from tests.gui.hand import INK, LEFT, Hand
+
+
+class Writer:
+    def __init__(self, window, device="pen"):
+        self.window, self.hand = window, Hand(device)
+
+    @property
+    def pane(self):
+        return self.window.write
+
+    @property
+    def text(self):
+        self.wait()
+        return self.pane.editor.toPlainText()
+
+    @property
+    def candidates(self):
+        self.wait()
+        return [tile.candidate.text for tile in self.pane.candidates.tiles if tile.isVisible()]
+
+    @property
+    def stroke_counts(self):
+        return [len(canvas.strokes) for canvas in self.pane.boxes.canvases if canvas.isVisible()]
+
+    def wait(self):
+        self.window.session.wait_until_idle()
+        QApplication.processEvents()
+
+    def write(self, what, box=0):
+        """``what`` is a character of ``INK``, or strokes."""
+        self.hand.write(self.pane.boxes.canvases[box], INK[what] if isinstance(what, str) else what)
+
+    def pick(self, char):
+        QTest.mouseClick(self.pane.candidates.tiles[self.candidates.index(char)], LEFT)
+        self.wait()
+
+    def enter(self, text):
+        for char in text:
+            self.write(char)
+            self.pick(char)
+
+    def press(self, *names):
+        """Tap the pen-sized buttons with these names."""
+        buttons = {button.accessibleName(): button for button in self.pane.findChildren(QToolButton)}
+        for name in names:
+            self.wait()
+            QTest.mouseClick(buttons[name], LEFT)
+
+    def keys(self, *keys):
+        for key in keys:
+            self.wait()
+            chord = QKeySequence(key)[0]
+            QTest.keyClick(QApplication.focusWidget(), chord.key(), chord.keyboardModifiers())
+
+    def tap(self, position, share=0.5):
+        """Tap the character at this UTF-16 position of the text, this far across it."""
+        self.wait()
+        editor = self.pane.editor
+        cursor = editor.textCursor()
+        cursor.setPosition(position)
+        left = editor.cursorRect(cursor)
+        cursor.movePosition(cursor.MoveOperation.NextCharacter)
+        place = left.center() + QPoint(round(share * (editor.cursorRect(cursor).x() - left.x())), 0)
+        QTest.mouseClick(editor.viewport(), LEFT, pos=place)
+
+    def choose_file(self, path):
+        """Answer the file dialog that is open."""
+        (dialog,) = (each for each in self.window.findChildren(QFileDialog) if each.isVisible())
+        dialog.findChild(QListView, "listView").clearSelection()  # as typing a name would
+        name = dialog.findChild(QLineEdit, "fileNameEdit")
+        name.setText(str(path))
+        QTest.keyClick(name, Qt.Key.Key_Return)
+        self.window.activateWindow()
+        self.wait()

@@ -107,7 +107,8 @@ def size_evidence(size: float | None, chars: Sequence[str]) -> Floats:
         return np.array([-UNBOXED_SMALL_NATS * (char in SMALL or char in DOTS) for char in chars])
     ranges = (_size_ranges().get(char, (DOT_SIZE, 1.0)) for char in chars)
     margins = np.array([min(size - low, high - size) for low, high in ranges])
-    return np.clip(NATS_PER_SIZE * margins, -MOST_SIZE_NATS, 0)
+    evidence: Floats = np.clip(NATS_PER_SIZE * margins, -MOST_SIZE_NATS, 0)
+    return evidence
 
 
 def in_context(chars: Sequence[str], shape: Floats, prior: Floats, before: str, size: float | None) -> Floats:

@@ -44,7 +44,8 @@ class Paths:
     def runs(self, first: Ints, last: Ints) -> Points:
         start = self._starts[first]
         at = start[:, None] + (self._ends[last] - start)[:, None] * _ALONG
-        return np.interp(at, self._travel, self._points)
+        points: Points = np.interp(at, self._travel, self._points)
+        return points
 
 
 def _vectors(runs: Points) -> Floats:

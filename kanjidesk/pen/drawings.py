@@ -23,6 +23,11 @@ MAX_CHORDS = 400
 MIN_ASPECT = 0.04
 
 
+def _starts(sizes: Ints) -> Ints:
+    starts: Ints = sizes.cumsum() - sizes
+    return starts
+
+
 def spans(starts: Ints, sizes: Ints) -> Ints:
     """The ranges ``start, start + 1, ..., start + size - 1``, end to end."""
     ends = sizes.cumsum()
@@ -69,17 +74,17 @@ class Drawings:
     @cached_property
     def firsts(self) -> Ints:
         """Each stroke's first point."""
-        return self.sizes.cumsum() - self.sizes
+        return _starts(self.sizes)
 
     @cached_property
     def lasts(self) -> Ints:
         """Each stroke's last point."""
-        return self.sizes.cumsum() - 1
+        return self.firsts + (self.sizes - 1)
 
     @cached_property
     def first_strokes(self) -> Ints:
         """Each drawing's first stroke."""
-        return self.counts.cumsum() - self.counts
+        return _starts(self.counts)
 
     @cached_property
     def stroke_owners(self) -> Ints:

@@ -75,8 +75,11 @@ def _descriptors(sample: Sample, writer: Writer, char: int) -> Descriptors:
         tuple(ptype.TERMS.tolist()),
         features[ptype.AMPLITUDE].copy(),
         features[ptype.PHASE].copy(),
-        *(values[part].copy() for part in (ptype.AMPLITUDE, ptype.PHASE) for values in (mean, sigma)),
-        curve=np.column_stack((curve.real, curve.imag)),
+        mean[ptype.AMPLITUDE].copy(),
+        sigma[ptype.AMPLITUDE].copy(),
+        mean[ptype.PHASE].copy(),
+        sigma[ptype.PHASE].copy(),
+        np.column_stack((curve.real, curve.imag)),
     )
 
 
@@ -84,7 +87,8 @@ def _in_order(places: list[int]) -> set[int]:
     """The indices of a longest run, gaps allowed, that never goes back. The other strokes were moved."""
     chains: list[list[int]] = []
     for index, place in enumerate(places):
-        chains.append([*max((c for c in chains if places[c[-1]] <= place), key=len, default=[]), index])
+        longest: list[int] = max((c for c in chains if places[c[-1]] <= place), key=len, default=[])
+        chains.append([*longest, index])
     return set(max(chains, key=len, default=[]))
 
 

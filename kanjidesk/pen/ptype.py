@@ -29,7 +29,7 @@ WEIGHTS = np.exp(-np.abs(TERMS) / 10).astype(np.float32)
 SIGMA_FLOOR = np.array([0.03] * 13 + [0.3] * 13 + [0.003, 0.15, 0.15, 0.7], np.float32)
 KEPT_BY_TOTALS = 1500
 KEPT_BY_PHASE = 200
-# A membership only falls as σ narrows, so without a limit a steady hand would count against its own character.
+# A membership only falls as σ narrows, so without a limit a steady hand would count against itself.
 NARROWEST = 0.9
 DICTIONARY_WEIGHT = 2  # in learning, the built-in μ and σ count as this many of the writer's samples
 

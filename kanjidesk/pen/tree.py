@@ -71,7 +71,8 @@ class Tree:
         known = forms()
         readings = _recounted(normalised) if recount else normalised
         every_mark, every_class = readings.sampled(3), self.classify(readings)
-        chars, scores = [np.empty(0, np.intp)], [np.empty(0)]
+        chars: list[Ints] = [np.empty(0, np.intp)]
+        scores: list[Floats] = [np.empty(0)]
         for first, count in zip(readings.first_strokes, readings.counts, strict=True):
             leaves = np.flatnonzero(known.drawings.counts == count)
             leaves = leaves[allowed[known.owners[leaves]]]

@@ -1,4 +1,4 @@
-"""Train pen-network.npz on synthetic handwriting. It takes about 20 minutes on one core with bfloat16."""
+"""Train pen-network.npz on synthetic handwriting. It takes about 15 minutes on one core with bfloat16."""
 
 import argparse
 import time
@@ -28,7 +28,7 @@ CHANNELS = (48, 80, 96, 128)
 EMBEDDING = 256
 BATCH = 384
 CHUNK = 96  # samples that fit the processor's cache
-STEPS = 4000
+STEPS = 3000
 TRACED_SHARE = (0.3, 0.5)  # of kanji, and of other characters
 SCRIBBLES = 3  # a batch
 SHAPE_ONLY = 0.08  # share of samples shown without order and direction
@@ -129,7 +129,7 @@ def train(library, steps, checkpoint=None):
     log_prior = torch.from_numpy(library.log_prior).float()
     losses = []
     for step in range(start, steps):
-        rate = min((step + 1) / 100, 1, (steps - step) / (0.6 * steps))
+        rate = min((step + 1) / 100, 1, (steps - step) / (0.4 * steps))
         maps, labels = library.batch(np.random.default_rng(step))
         with torch.autocast("cpu", torch.bfloat16):
             scores = model.output(torch.cat([model(chunk) for chunk in maps.split(CHUNK)]))

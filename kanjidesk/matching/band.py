@@ -29,7 +29,9 @@ SMALL_VARIANCE = 1.0
 DESIGN_SET = 256
 """The filter is designed from at most this many templates, and from no fewer than FEWEST."""
 FEWEST = 8
-PROBE = 0.1
+SEARCH = np.linspace(-0.075, 0.075, 7)
+"""The shifts that are tried along each axis, in frames."""
+PROBE = 0.02
 """The small frequency at which position is estimated; the error grows with its square."""
 
 
@@ -49,8 +51,8 @@ class BandMatch(Explanation):
 def _waves(size: int, step: float = 1.0) -> Spectra:
     """exp(−jωx) by frequency and pixel, with the origin at the frame's centre."""
     places = (np.arange(size) - (size - 1) / 2) / size
-    return np.exp(-2j * np.pi * step * np.arange(-HIGHEST, HIGHEST + 1)[:, None] * places).astype(
-        np.complex64
+    return np.asarray(
+        np.exp(-2j * np.pi * step * np.arange(-HIGHEST, HIGHEST + 1)[:, None] * places), np.complex64
     )
 
 
@@ -126,6 +128,19 @@ class BandMatcher(Matcher):
 
     def score(self, glyphs: Floats, among: Ints) -> Floats:
         return dots(self._vectors(glyphs), self._templates, among).clip(0, 1)
+
+    def search(self, glyphs: Floats, among: Ints | None = None) -> Floats:
+        """Complex similarities (G, K), or (G, T) to all, at the best of some small shifts.
+
+        A broken or blotted glyph's centre of gravity is misplaced, which the paper leaves as future work.
+        """
+        down, across = np.divmod(self._kept, len(RADIUS))
+        dy, dx = np.reshape(np.meshgrid(SEARCH, SEARCH), (2, -1, 1))
+        ramps = np.exp(2j * np.pi * (dy * (down - HIGHEST) + dx * (across - HIGHEST))).astype(np.complex64)
+        shifted = (self._vectors(glyphs).view(np.complex64)[:, None] * ramps).view(np.float32)
+        templates = self._templates if among is None else self._templates[among]
+        scores: Floats = (shifted @ templates.swapaxes(-1, -2)).max(1)
+        return scores
 
     def explain(self, glyph: Floats, among: Ints) -> BandMatch:
         template = self._pictures[among[0]]

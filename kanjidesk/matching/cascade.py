@@ -2,35 +2,72 @@
 
 import numpy as np
 
-from kanjidesk.core.arrays import Floats
+from kanjidesk.core.arrays import Floats, Ints, Mask
 from kanjidesk.matching.band import BandMatcher
 from kanjidesk.matching.hierarchy import HierarchyMatcher
-from kanjidesk.matching.matcher import Ranking, Settings
+from kanjidesk.matching.matcher import Ranking, Settings, best
 from kanjidesk.matching.pairwise import PairwiseMatcher
-from kanjidesk.matching.pictures import centred
+from kanjidesk.matching.pictures import TINY, aligned, centred, flat, line_widths
 from kanjidesk.matching.projection import ProjectionMatcher
 
 AFTER_PROJECTION = 96
-AFTER_HIERARCHY = (32, 12)
-AFTER_BAND = 4
+AFTER_HIERARCHY = (40, 16)
+AFTER_BAND = 5
+CONVINCING = 0.98
+"""Below this the short list may have lost the right template, so the band searches them all."""
+FLOOR = 0.85
+OTHER_WIDTH = 0.026
+"""Line widths this far apart, in frames, can close a gap or erase a stroke, which misleads correlation."""
+STRAY = 0.01
+"""The share of the thinner picture's ink that may lie outside the thicker one's."""
+NESTED_FLOOR, CONTESTED_FLOOR = 0.65, 0.93
+"""The floor for a glyph of another width that nests with one template, and with several."""
+REACH = 4
 
 
 class Cascade:
-    """Projection → hierarchy → band → pairwise, over templates (T, H, W) in the glyphs' own font."""
+    """Projection → hierarchy → band → pairwise, over templates (T, H, W) of the glyphs' own font and size."""
 
     def __init__(self, templates: Floats) -> None:
+        self._templates = templates
         templates, settings = centred(templates), Settings()
         self._projection = ProjectionMatcher(templates, settings)
         self._hierarchy = HierarchyMatcher(templates, settings)
         self._band = BandMatcher(templates, settings)
         self._pairwise = PairwiseMatcher(templates, settings)
 
-    def rank(self, glyphs: Floats) -> Ranking:
-        """The few templates that reach the tournament, winner first."""
-        among = self._projection.shortlist(glyphs, AFTER_PROJECTION)
-        glyphs = centred(glyphs)
+    def rank(self, glyphs: Floats, *, thorough: bool = True) -> Ranking:
+        """The few templates that reach the tournament, winner first.
+
+        ``thorough`` gives a second try to glyphs that match nothing well, in the belief that something must.
+        """
+        placed = centred(glyphs)
+        among = self._projection.shortlist(placed, AFTER_PROJECTION)
         for depth, count in enumerate(AFTER_HIERARCHY):
-            among = self._hierarchy.narrow(glyphs, among, depth, count)
-        band = self._band.rank(glyphs, AFTER_BAND, among)
-        final = self._pairwise.rank(glyphs, AFTER_BAND, band.indices)
-        return final._replace(rejected=np.logical_or(final.rejected, band.rejected))
+            among = self._hierarchy.narrow(placed, among, depth, count)
+        among = np.take_along_axis(among, best(self._band.search(placed, among), AFTER_BAND), 1)
+        ranking = self._decide(glyphs, placed, among)
+        if thorough and (again := ranking.rejected | (ranking.scores[:, 0] < CONVINCING)).any():
+            among = best(self._band.search(placed[again]), AFTER_BAND)
+            for whole, part in zip(ranking, self._decide(glyphs[again], placed[again], among), strict=True):
+                whole[again] = part
+        return ranking
+
+    def _decide(self, glyphs: Floats, placed: Floats, among: Ints) -> Ranking:
+        among, scores, rejected = self._pairwise.rank(placed, AFTER_BAND, among)
+        floors = np.full(len(glyphs), FLOOR)
+        gaps = np.abs(line_widths(glyphs) - line_widths(self._templates[among[:, 0]]))
+        for row in np.flatnonzero(gaps > OTHER_WIDTH * glyphs.shape[-1]):
+            nested = self._nested(glyphs[row], among[row])
+            order = np.argsort(~nested, kind="stable")
+            among[row], scores[row] = among[row, order], (scores[row] * nested)[order]
+            floors[row] = CONTESTED_FLOOR if nested.sum() > 1 else NESTED_FLOOR
+            rejected[row] &= nested.sum() > 1
+        return Ranking(among, scores, rejected | (scores[:, 0] < floors))
+
+    def _nested(self, glyph: Floats, among: Ints) -> Mask:
+        """Thinning only takes ink away and thickening only adds it, so one picture must hold the other."""
+        templates = aligned(self._templates[among][None], glyph[None], REACH)[0]
+        shared = flat(np.minimum(templates, glyph)).sum(1)
+        nested: Mask = shared / (np.minimum(flat(templates).sum(1), glyph.sum()) + TINY) > 1 - STRAY
+        return nested

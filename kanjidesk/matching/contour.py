@@ -19,22 +19,20 @@ from kanjidesk.matching.warp import warp_distance
 
 MESH = 32
 TEMPLATE_PIXELS = 44
-GLYPH_PIXELS = 48
+GLYPH_PIXELS = 56
 """More than a template has, so that specks can stay unmatched."""
-REACH = 10
+REACH = 5
 """How many of the glyph's nearest pixels a template's pixel may choose from."""
 NEIGHBOURS = 8
-WINDOW = 8
+WINDOW = 14
 SHORT_LIST = 10
 SEAM = 0.4
 """Lists start this many radians past due west, where few strokes run and so few are cut in two."""
-ANGLE_WEIGHT = 0.5
+ANGLE_WEIGHT = 0.2
 """Frames of distance that count as much as one radian."""
-UNMATCHED = 1.5
-"""A pixel left without a partner costs this many times its worst choice."""
 SPREAD = 0.23
 """The standard deviation of ink along each axis, in frames, once size is normalised."""
-SCALE = {"sum": 0.6, "product": 0.02}
+SCALE = {"sum": 0.35, "product": 0.006}
 """The mean distance at which similarity falls to 1/e."""
 
 
@@ -81,12 +79,17 @@ def sample_pixels(meshes: Floats, count: int) -> Floats:
 
 
 def contour_lists(pixels: Floats) -> Floats:
-    """For pixels (T, n, 2), the lists (n − 1, 2, T, n) of angle and city-block distance to the others."""
-    steps = pixels[:, None] - pixels[:, :, None]
+    """For pixels (T, n, 2), the lists (m − 1, 2, T, n) of angle and city-block distance to the others.
+
+    The others are the first m, as many as a template has, so that equal pictures have equal lists.
+    """
+    steps = pixels[:, None, :TEMPLATE_PIXELS] - pixels[:, :, None]
     angles = (np.arctan2(steps[..., 1], steps[..., 0]) + np.pi - SEAM) % (2 * np.pi)
     distances = np.abs(steps).sum(-1)
-    # A pixel's step to itself sorts first, and is dropped.
-    order = np.lexsort((distances, np.where(np.eye(pixels.shape[1], dtype=bool), -1, angles)))[..., 1:]
+    # A pixel's step to itself sorts first, and is dropped. A later pixel drops its step to the last.
+    count, others = angles.shape[1:]
+    dropped = np.arange(count).clip(max=others - 1)[:, None] == np.arange(others)
+    order = np.lexsort((distances, np.where(dropped, -1, angles)))[..., 1:]
     lists = np.stack([np.take_along_axis(part, order, -1) for part in (angles * ANGLE_WEIGHT, distances)])
     return np.ascontiguousarray(np.moveaxis(lists, -1, 0), np.float32)
 
@@ -151,12 +154,14 @@ class ContourMatcher(Matcher):
         np.put_along_axis(table, choices.transpose(1, 2, 0), reached, 2)
         # A pair is judged with its neighbours: each of the template's takes its best among the glyph's.
         worst = reached.max(2)
-        nearby = np.minimum(table[:, :, nearest(pixels, pixels, NEIGHBOURS + 1)].min(3), worst[..., None])
+        beside = nearest(pixels, pixels[:TEMPLATE_PIXELS], NEIGHBOURS + 1)
+        nearby = np.minimum(table[:, :, beside].min(3), worst[..., None])
         around = nearest(templates, templates, NEIGHBOURS + 1)
         table = (table + nearby[np.arange(len(table))[:, None, None], around].mean(2)) / 2
         partners = vote(table)
         won = np.take_along_axis(table, partners[..., None], 2)[..., 0]
-        return partners, np.where(partners < 0, UNMATCHED * worst, won)
+        # A pixel left without a partner costs as much as its worst choice.
+        return partners, np.where(partners < 0, worst, won)
 
     def _similarity(self, mesh: Floats, among: Ints, distances: Floats) -> Floats:
         inked = mesh.any() & flat(self._meshes[among]).any(1)

@@ -60,8 +60,11 @@ class CoarseSearch:
         # The root keeps a thin stroke from counting for much less than a thick one.
         return unit(np.sqrt(flat(resample(pictures, COARSE_MESH, blur=0.6)).clip(0)))
 
+    def scores(self, glyphs: Floats) -> Floats:
+        return self._vectors(glyphs) @ self._templates.T
+
     def nearest(self, glyphs: Floats, count: int) -> Ints:
-        return best(self._vectors(glyphs) @ self._templates.T, count)
+        return best(self.scores(glyphs), count)
 
 
 class FftMatcher(Matcher):

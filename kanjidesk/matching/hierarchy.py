@@ -13,8 +13,8 @@ from typing import NamedTuple
 import numpy as np
 
 from kanjidesk.core.arrays import Floats, Ints, Mask
-from kanjidesk.matching.matcher import Explanation, Matcher, Settings, best, dots
-from kanjidesk.matching.pictures import flat, resample, unit
+from kanjidesk.matching.matcher import Explanation, Matcher, Settings, best
+from kanjidesk.matching.pictures import flat, overlaps, resample, unit
 
 
 class Layer(NamedTuple):
@@ -22,15 +22,17 @@ class Layer(NamedTuple):
     bits: int
     blur: float
     """In samples of this layer."""
+    reach: int
+    """Samples by which a template may move. The paper relies on blur alone, which thin strokes defeat."""
 
 
-LAYERS = (Layer(8, 4, 0.35), Layer(16, 2, 0.6), Layer(32, 2, 1.2))
-SURVIVORS = (40, 10)
+LAYERS = (Layer(8, 4, 0.4, 0), Layer(16, 2, 0.6, 1), Layer(32, 2, 1.0, 2))
+SURVIVORS = (64, 16)
 """How many templates pass the 8×8 and the 16×16 layer."""
-PAIRS_FOLLOWED = 4
-PAIRS_JOINED = 5
+PAIRS_FOLLOWED = 8
+PAIRS_JOINED = 7
 """A glyph follows its nearest few pairs, and a template belongs to its nearest few."""
-FULL_SCALE = 2.4
+FULL_SCALE = 1.9
 """The highest level, in root-mean-square densities. Scaling by density cancels most of a change in width."""
 CHUNK = 512
 
@@ -71,12 +73,13 @@ def closest_pairs(patterns: Floats) -> Ints:
         np.fill_diagonal(near[:, at:], -np.inf)
         nearest[at : at + CHUNK] = near.argmax(1)
     own = np.arange(len(patterns))
-    return np.stack([own, nearest], axis=1)[(nearest[nearest] == own) & (own <= nearest)]
+    pairs: Ints = np.stack([own, nearest], axis=1)[(nearest[nearest] == own) & (own <= nearest)]
+    return pairs
 
 
 class HierarchyMatcher(Matcher):
     floor = 0.7
-    margin = 0.002
+    margin = 0.005
 
     def __init__(self, templates: Floats, settings: Settings) -> None:
         super().__init__(templates, settings)
@@ -95,9 +98,11 @@ class HierarchyMatcher(Matcher):
 
     def _similarity(self, glyphs: Floats, among: Ints, depth: int) -> Floats:
         """1 − d² / (|x|² + |p|²), with d² the paper's squared distance."""
-        patterns = pattern(glyphs, LAYERS[depth])
+        layer = LAYERS[depth]
+        patterns = pattern(glyphs, layer)
+        sums = overlaps(self._layers[depth][among], patterns.reshape(-1, layer.mesh, layer.mesh), layer.reach)
         energy = np.vecdot(patterns, patterns)[:, None] + self._energies[depth][among]
-        similarity: Floats = 2 * dots(patterns, self._layers[depth], among) / np.maximum(energy, 1)
+        similarity: Floats = 2 * sums.max(2) / np.maximum(energy, 1)
         return similarity
 
     def _admit(self, glyphs: Floats, count: int) -> tuple[Ints, Mask, Ints]:

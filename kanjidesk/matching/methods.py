@@ -26,7 +26,7 @@ class Method(NamedTuple):
 
 
 METHODS = {
-    "fft": Method(FftMatcher, Settings(samples=(24, 24)), 0.01, finds_shift=True),
+    "fft": Method(FftMatcher, Settings(samples=(32, 32)), 0.01, finds_shift=True),
     "band": Method(BandMatcher, Settings(), 0.02, finds_shift=True),
     "projection": Method(ProjectionMatcher, Settings(stretch=True), 0.002),
     "hierarchy": Method(HierarchyMatcher, Settings(), 0.01),

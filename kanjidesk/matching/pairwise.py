@@ -14,10 +14,12 @@ import numpy as np
 from kanjidesk.core.arrays import Floats, Ints
 from kanjidesk.matching.fft import CoarseSearch
 from kanjidesk.matching.matcher import Explanation, Matcher, Settings
-from kanjidesk.matching.pictures import TINY, fitted, flat, resample, unit
+from kanjidesk.matching.pictures import TINY, aligned, fitted, flat, resample, unit
 
 MESH = 32
 BLUR = 0.8
+REACH = 3
+"""Meshes by which a template may move to meet the glyph."""
 SHORT_LIST = 8
 BASE_WEIGHT = 0.05
 """The weight where a pair agree, beside 1 where they differ most. Without it, no ink would match any ink."""
@@ -98,7 +100,7 @@ def tournament(correlations: Floats) -> tuple[Bout, ...]:
 
 class PairwiseMatcher(Matcher):
     floor = 0.5
-    margin = 0.005
+    margin = 0.02
 
     def __init__(self, templates: Floats, settings: Settings) -> None:
         super().__init__(templates, settings)
@@ -107,7 +109,8 @@ class PairwiseMatcher(Matcher):
 
     def _vectors(self, glyphs: Floats, among: Ints) -> tuple[Floats, Floats]:
         smoothed = smooth(glyphs)
-        return unit(flat(smoothed)), unit(flat(fitted(self._templates[among], smoothed)))
+        templates = fitted(aligned(self._templates[among], smoothed, REACH), smoothed)
+        return unit(flat(smoothed)), unit(flat(templates))
 
     def shortlist(self, glyphs: Floats, top: int) -> Ints:
         return self._search.nearest(smooth(glyphs), max(top, SHORT_LIST))

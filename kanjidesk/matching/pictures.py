@@ -6,17 +6,26 @@ A picture is a float32 array of ink from 0 to 1, indexed [y, x]. Leading axes st
 from functools import lru_cache
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from kanjidesk.core.arrays import Coverage, Floats
 
 TINY = 1e-9
 """Added to divisors, so that a blank picture scores 0."""
+GRAIN = 32
+"""Coverage up to this is taken for paper."""
 INK = 0.35
 """Share of a picture's darkest value above which a pixel counts as ink."""
 
 
 def as_pictures(glyphs: Coverage) -> Floats:
     return np.multiply(glyphs, np.float32(1 / 255), dtype=np.float32)
+
+
+def cleaned(glyphs: Coverage) -> Floats:
+    """Pictures of scanned glyphs, without the paper's grain."""
+    ink: Coverage = np.maximum(glyphs, GRAIN) - GRAIN
+    return np.multiply(ink, np.float32(1 / (255 - GRAIN)), dtype=np.float32)
 
 
 @lru_cache(maxsize=256)
@@ -32,7 +41,7 @@ def sampler(source: int, target: int, blur: float = 0.0) -> Floats:
         matrix = matrix @ (np.exp(-0.5 * ((cells[:, None] - cells) / sigma) ** 2) / scale)
         # Denormal numbers slow every product that meets them.
         matrix[matrix < 1e-6] = 0
-    return matrix.astype(np.float32)
+    return np.asarray(matrix, np.float32)
 
 
 def resample(pictures: Floats, rows: int, columns: int | None = None, blur: float = 0.0) -> Floats:
@@ -53,6 +62,13 @@ def unit(vectors: Floats) -> Floats:
     """Scale the last axis to length 1, so that a dot product is a normalised correlation."""
     scaled: Floats = vectors / (np.sqrt(np.vecdot(vectors, vectors))[..., None] + TINY)
     return scaled
+
+
+def _padded(pictures: Floats, margin: int) -> Floats:
+    *stack, height, width = pictures.shape
+    padded = np.zeros((*stack, height + 2 * margin, width + 2 * margin), pictures.dtype)
+    padded[..., margin : margin + height, margin : margin + width] = pictures
+    return padded
 
 
 def _offsets(size: int) -> Floats:
@@ -110,13 +126,37 @@ def line_widths(pictures: Floats) -> Floats:
     return widths
 
 
+def overlaps(templates: Floats, glyphs: Floats, reach: int) -> Floats:
+    """The sums of products (G, K, shifts) of glyphs (G, H, W) and their templates (G, K, H × W).
+
+    The shifts run row by row over a square of whole pixels, up to ``reach`` each way.
+    """
+    count, height, width = glyphs.shape
+    views = sliding_window_view(_padded(glyphs, reach), (height, width), axis=(1, 2))
+    sums = np.empty((*templates.shape[:2], (2 * reach + 1) ** 2), np.float32)
+    # One at a time, since the shifted copies of many glyphs would not fit the processor's cache.
+    for at in range(count):
+        sums[at] = templates[at] @ views[at].reshape(-1, height * width).T
+    return sums
+
+
+def aligned(templates: Floats, glyphs: Floats, reach: int) -> Floats:
+    """Move templates (G, K, H, W) by up to ``reach`` whole pixels, to lie best on their glyphs (G, H, W)."""
+    count, each, height, width = templates.shape
+    side = 2 * reach + 1
+    down, right = np.divmod(side * side - 1 - overlaps(flat(templates), glyphs, reach).argmax(2), side)
+    moves = sliding_window_view(_padded(templates, reach), (height, width), axis=(2, 3))
+    placed: Floats = moves[np.arange(count)[:, None], np.arange(each), down, right]
+    return placed
+
+
 def fitted(templates: Floats, glyphs: Floats) -> Floats:
     """Nudge and thicken smooth templates (G, K, H, W) to suit their glyphs (G, H, W).
 
     This does the work of the position and line-width circuits that the papers assume. Each change is taken to
     first order and found by least squares, so it reaches about as far as the pictures are blurred.
     """
-    padded = np.pad(templates, ((0, 0), (0, 0), (1, 1), (1, 1)))
+    padded = _padded(templates, 1)
     left, right = padded[..., 1:-1, :-2], padded[..., 1:-1, 2:]
     above, below = padded[..., :-2, 1:-1], padded[..., 2:, 1:-1]
     across, down = right - left, below - above
@@ -130,7 +170,7 @@ def fitted(templates: Floats, glyphs: Floats) -> Floats:
     )
     basis = unit(flat(np.stack((templates, *changes), axis=2)))
     # The ridge keeps a blank template solvable, and a template from turning into another shape.
-    gram = basis @ basis.swapaxes(-1, -2) + np.diag(np.float32([1e-6] + [0.05] * len(changes)))
+    gram = basis @ basis.swapaxes(-1, -2) + np.diag(np.array([1e-6] + [0.05] * len(changes), np.float32))
     weights = np.linalg.solve(gram, basis @ flat(glyphs)[:, None, :, None])
     best: Floats = (weights.swapaxes(-1, -2) @ basis).reshape(templates.shape)
     return best

@@ -16,7 +16,7 @@ from kanjidesk.matching.pictures import TINY, flat, line_widths, resample, unit
 from kanjidesk.matching.warp import warp_distance
 
 MESH = 50
-CHANNELS = np.linspace(1.2, 10.8, 13)
+CHANNELS = np.linspace(1.5, 8.7, 13)
 """The frequencies kept, in cycles per frame."""
 STRETCH_LIST = 48
 """How many templates, chosen by spectra, have their profiles stretched."""
@@ -45,7 +45,7 @@ class ProjectionMatch(Explanation):
 def profiles(meshes: Floats, directions: int) -> list[Floats]:
     """The ink (T, length) in each row, each column and, with four directions, along both diagonals."""
     ones = np.ones(MESH, np.float32)
-    sums = [meshes @ ones, ones @ meshes]
+    sums: list[Floats] = [meshes @ ones, ones @ meshes]
     if directions == 4:
         wide = np.zeros((len(meshes), MESH, 2 * MESH), np.float32)
         # Read back one column narrower, each row starts a step further right, and diagonals become columns.
@@ -89,6 +89,7 @@ class ProjectionMatcher(Matcher):
     def _stretched(self, glyphs: Floats, among: Ints) -> Floats:
         """1 − d²/2 for profiles of unit length, which is their correlation when nothing is stretched."""
         used, places = np.unique(among, return_inverse=True)
+        places = places.reshape(among.shape)
         ours, theirs = (
             profiles(resample(pictures, MESH, blur=0.7), self.settings.directions)
             for pictures in (glyphs, self._pictures[used])
@@ -96,15 +97,13 @@ class ProjectionMatcher(Matcher):
         distances = [
             warp_distance(
                 unit(own).T[..., None],
-                np.ascontiguousarray(unit(other).T[:, places.reshape(among.shape)]),
+                np.ascontiguousarray(unit(other).T[:, places]),
                 lambda a, b: np.square(a - b),
                 STRETCH_WINDOW,
             )
             for own, other in zip(ours, theirs, strict=True)
         ]
-        inked = (
-            flat(glyphs).any(-1)[:, None] & flat(self._pictures[used]).any(-1)[places.reshape(among.shape)]
-        )
+        inked = np.any(glyphs, axis=(1, 2))[:, None] & np.any(self._pictures[used], axis=(1, 2))[places]
         similarities: Floats = (1 - np.mean(distances, axis=0) / 2) * inked
         return similarities
 

@@ -22,7 +22,6 @@ SIZE = 48
 """Side of a cached template in pixels."""
 FILL = 40 / 48
 """The share of the frame that a line of kanji takes up, as in the glyphs that the reader cuts."""
-TURNED_IN_COLUMNS = "ー―‐〜…‥＝（）〔〕［］｛｝〈〉《》「」『』【】"
 CACHE_FORMAT = 1
 CACHED_FONTS = 8
 LARGEST_FONT = 256 * 2**20
@@ -37,8 +36,9 @@ def repertoire() -> str:
     """What is read by template: ASCII, and the symbols, kana and kanji of JIS X 0208."""
     ascii_ = "".join(map(chr, range(0x21, 0x7F)))
     circled = "".join(map(chr, range(ord("①"), ord("⑳") + 1)))
-    # Full-width letters and digits have the shapes of the narrow ones.
-    return ascii_ + jis_rows(1, 2)[1:] + jis_rows(4, 5) + circled + jis_kanji() + JOYO_OUTSIDE_JIS
+    # Full-width ASCII has the shapes of the narrow, so it needs no templates of its own.
+    signs = "".join(sign for sign in jis_rows(1, 2)[1:] if not "！" <= sign <= "～")
+    return ascii_ + signs + jis_rows(4, 5) + circled + jis_kanji() + JOYO_OUTSIDE_JIS
 
 
 def cache_folder() -> Path:

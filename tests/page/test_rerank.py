@@ -1,0 +1,36 @@
+import pytest
+
+from kanjidesk.core.fonts import SANS
+from kanjidesk.matching.methods import METHODS
+from kanjidesk.page.model import Page
+from kanjidesk.page.rerank import rerank
+from kanjidesk.page.rewrite import chars_of
+from tests.matching.readings import Printer, page_of
+
+TEXT = "図書館で新聞を読む"
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_each_method_reads_the_glyphs_with_no_help_from_the_reader(method):
+    printer = Printer(SANS)
+    page = rerank(page_of([printer.char(shape, 犬=0.99) for shape in TEXT]), method, SANS)
+    assert sum(ours == true for ours, true in zip(page.text, TEXT, strict=True)) >= len(TEXT) - 1
+    for char in chars_of(page):
+        confidences = [candidate.confidence for candidate in char.candidates]
+        assert confidences == sorted(confidences, reverse=True)
+        assert 0 < sum(confidences) <= 1 + 1e-6
+
+
+def test_both_bundled_fonts_are_the_default_and_full_width_stays_so():
+    printer = Printer()
+    chars = [
+        *(printer.char(shape, 犬=0.9) for shape in TEXT),
+        printer.char("4", 犬=0.9),
+        printer.char("4", x=0.9),
+    ]
+    assert rerank(page_of(chars), "fft").text == TEXT + "４4"
+
+
+def test_a_blank_page_stays_blank():
+    page = Page("", 1, 9, 9, ())
+    assert rerank(page, "fft") is page

@@ -1,32 +1,140 @@
-"""The document pass: a document's confident glyphs become the templates that reread its doubtful ones."""
+"""The document pass: a document's confident glyphs become the templates that reread its doubtful ones.
 
-from collections.abc import Iterable
+The cascade finds the templates that a doubtful glyph could be. How well it fits each, beside the document's
+own noise, is then weighed with what the reader thought. A character with no template loses nothing by that.
+"""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
+from kanjidesk.core.arrays import Coverage, Floats
 from kanjidesk.core.candidate import Candidate
-from kanjidesk.matching.likeness import correlations, shapes
-from kanjidesk.page.model import Page
+from kanjidesk.core.charsets import UNREADABLE
+from kanjidesk.matching import likeness
+from kanjidesk.matching.cascade import Cascade
+from kanjidesk.matching.fft import CoarseSearch
+from kanjidesk.matching.pictures import TINY, centred, cleaned, resample
+from kanjidesk.page.model import Char, Page
+from kanjidesk.page.own import OwnGlyphs
 from kanjidesk.page.rewrite import chars_of, with_candidates, with_chars
-from kanjidesk.page.similar import SAME, OwnGlyph
+from kanjidesk.page.similar import CONFIDENT, OwnGlyph, shape_name
+
+IMPRESSIONS = 4
+"""How many of a character's latest confident glyphs are averaged into its template."""
+MOST_CHARACTERS = 2500
+MOST_REREAD = 120
+"""Of a page's doubtful glyphs, the most doubtful."""
+NEIGHBOURS = 5
+"""Templates are made only for characters that are among the nearest few to some doubtful glyph."""
+MESH = 32
+RIVALS = 3
+NEUTRAL = 1.8
+"""The mismatch, in multiples of the noise, that speaks neither for a template nor against it."""
+SLOPE = 3.0
+"""Log odds for each factor e by which the mismatch is less than that."""
+MOST_FOR, MOST_AGAINST = 2.5, 1.5
+DEFEAT = 10.0
+"""Log odds that a template loses for each unit by which it lost the tournament."""
+UNLISTED = 0.01
+"""The reader's least belief in any character that the document is known to hold."""
+CLEARLY = 1.5
+"""A reading is changed only for one that is this many times likelier."""
+NOISIEST = 0.14
+"""Beyond this the glyphs are not impressions of type, but handwriting."""
+
+
+@dataclass(frozen=True, slots=True)
+class Fit:
+    """How a glyph fits one character's template."""
+
+    text: str
+    mismatch: float
+    """In multiples of what two impressions of one character show."""
+    defeat: float
 
 
 class DocumentFont:
     """What one document's type looks like. Give it the pages in order."""
 
     def __init__(self, own_glyphs: Iterable[OwnGlyph] = ()) -> None:
-        self._own = tuple(own_glyphs)
+        self._own = OwnGlyphs(own_glyphs)
+        self._impressions: dict[str, list[Coverage]] = {}
 
     def reread(self, page: Page) -> Page:
+        """Learn from this page, and return it with its doubtful glyphs and the user's own read again."""
         chars = chars_of(page)
-        glyphs = {at: char.glyph for at, char in enumerate(chars) if char.glyph is not None}
-        if not (glyphs and self._own):
-            return page
-        own = shapes(np.stack([own.glyph for own in self._own]))
-        table = correlations(shapes(np.stack(list(glyphs.values()))), own)
-        changes = {
-            at: with_candidates(chars[at], [Candidate(self._own[row.argmax()].text, float(row.max()))])
-            for at, row in zip(glyphs, table, strict=True)
-            if row.max() > 1 - SAME
+        self._learn(chars)
+        doubtful = {
+            at: char.glyph
+            for at, char in sorted(enumerate(chars), key=lambda item: item[1].confidence)
+            if char.glyph is not None and char.confidence < CONFIDENT
         }
-        return with_chars(page, changes)
+        if not (doubtful or self._own):
+            return page
+        noise = likeness.noise(self._impressions.values())
+        changes = {}
+        if doubtful and self._impressions and noise < NOISIEST:
+            fits = self._fits(list(doubtful.values())[:MOST_REREAD], noise)
+            changes = {at: _weighed(chars[at], each) for at, each in zip(doubtful, fits, strict=False)}
+        return with_chars(page, changes | self._own.find(chars, noise))
+
+    def _learn(self, chars: Sequence[Char]) -> None:
+        seen: dict[str, list[Coverage]] = {}
+        for char in chars:
+            if char.glyph is not None and char.confidence >= CONFIDENT and char.text != UNREADABLE:
+                seen.setdefault(char.text, []).append(char.glyph)
+        for text, glyphs in seen.items():
+            # Copied, since a glyph is a view that would keep its whole line in memory.
+            spread = [glyph.copy() for glyph in glyphs[:: -(-len(glyphs) // IMPRESSIONS)]]
+            self._impressions[text] = (self._impressions.pop(text, []) + spread)[-IMPRESSIONS:]
+        for text in list(self._impressions)[:-MOST_CHARACTERS]:
+            del self._impressions[text]
+
+    def _fits(self, glyphs: Sequence[Coverage], noise: float) -> list[list[Fit]]:
+        """For each glyph, the templates that the cascade puts first."""
+        pictures = _pictures(glyphs)
+        known = list(self._impressions)
+        search = CoarseSearch(_pictures([self._impressions[text][-1] for text in known]))
+        texts = [known[at] for at in np.unique(search.nearest(pictures, NEIGHBOURS))]
+        counts = np.array([len(self._impressions[text]) for text in texts])
+        impressions = _pictures([glyph for text in texts for glyph in self._impressions[text]])
+        templates = np.add.reduceat(impressions, counts.cumsum() - counts) / counts[:, None, None].astype("f")
+
+        among, scores, _ = Cascade(templates).rank(pictures, thorough=False)
+        among, defeats = among[:, :RIVALS], scores[:, :1] - scores[:, :RIVALS]
+        gaps = likeness.mismatch(likeness.outlines(pictures), likeness.outlines(templates)[among])
+        # A mean of n impressions holds 1/n of the noise of one.
+        gaps = gaps / (noise * (1 + 1 / counts[among]) / 2)
+        return [
+            [Fit(texts[index], gap, defeat) for index, gap, defeat in zip(*row, strict=True)]
+            for row in zip(among.tolist(), gaps.tolist(), defeats.tolist(), strict=True)
+        ]
+
+
+def _pictures(glyphs: Sequence[Coverage]) -> Floats:
+    return centred(resample(cleaned(np.stack(glyphs)), MESH))
+
+
+def _weighed(char: Char, fits: Sequence[Fit]) -> Char:
+    """The character with the templates' evidence multiplied into its candidates."""
+    evidence: dict[str, float] = {}
+    beliefs = {candidate.text: candidate.confidence for candidate in char.candidates}
+    unlisted = max(1 - sum(beliefs.values()), 0)
+    for fit in fits:
+        weight = min(SLOPE * math.log(NEUTRAL / max(fit.mismatch, 1e-3)), MOST_FOR) - DEFEAT * fit.defeat
+        name = shape_name(fit.text)
+        evidence[name] = max(weight, evidence.get(name, -MOST_AGAINST))
+        listed = [text for text in beliefs if shape_name(text) == name] or [fit.text]
+        if weight > 0:
+            beliefs[listed[0]] = max(beliefs.get(listed[0], 0), UNLISTED)
+    odds = {text: belief * math.exp(evidence.get(shape_name(text), 0)) for text, belief in beliefs.items()}
+    total = sum(odds.values()) + unlisted + TINY
+    ranked = sorted(odds, key=lambda text: -odds[text])[: max(len(char.candidates), 2)]
+    if odds[ranked[0]] < CLEARLY * odds.get(char.text, 0) or evidence.get(shape_name(ranked[0]), 0) <= 0:
+        # A stain can spoil the fit of the right template, so a bad fit alone only lowers the confidence.
+        ranked = [char.text, *(text for text in ranked if text != char.text)]
+    top = odds.get(ranked[0], 0)
+    return with_candidates(char, (Candidate(text, min(odds.get(text, 0), top) / total) for text in ranked))

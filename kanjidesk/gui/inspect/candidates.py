@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from kanjidesk.core.arrays import Floats
 from kanjidesk.gui.i18n import mark, tr
+from kanjidesk.gui.inspect.figure import ramp
 from kanjidesk.gui.theme import colors, japanese_font
 from kanjidesk.matching.methods import METHODS
 
@@ -29,9 +30,11 @@ FIRST_SCORE = 2
 
 def template_icon(picture: Floats) -> QIcon:
     rgba = np.empty((*picture.shape, 4), np.uint8)
-    rgba[:] = QColor(colors().text).getRgb()
+    rgba[..., :3] = ramp(colors().text)[-1]
     rgba[..., 3] = picture.clip(0, 1) * 255
-    pixmap = QPixmap.fromImage(QImage(rgba.data, *picture.shape[::-1], QImage.Format.Format_RGBA8888).copy())
+    pixmap = QPixmap.fromImage(
+        QImage(rgba.data, picture.shape[1], len(picture), QImage.Format.Format_RGBA8888).copy()
+    )
     icon = QIcon(pixmap)
     icon.addPixmap(pixmap, QIcon.Mode.Selected)
     return icon
@@ -103,15 +106,18 @@ class CandidateList(QTreeWidget):
             row.setIcon(0, template_icon(picture))
 
     def show_scores(self, scores: Scores) -> None:
-        """Each method's favourite is in the accent colour."""
+        """Each method's favourite is in bold."""
+        bold = self.font()
+        bold.setBold(True)
         for column, values in enumerate(scores.values(), FIRST_SCORE):
             for row, value in zip(self._rows, values, strict=True):
                 row.setText(column, f"{value:.2f}")
                 row.setForeground(column, QColor(colors().accent if value == max(values) else colors().muted))
+                row.setFont(column, bold if value == max(values) else self.font())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.currentItem():
-            self._pick(self.currentItem())
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and (row := self.currentItem()):
+            self._pick(row)
         else:
             super().keyPressEvent(event)
 

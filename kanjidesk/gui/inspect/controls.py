@@ -1,7 +1,7 @@
 """The choice of method, its settings and the template font."""
 
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import (
@@ -35,6 +35,16 @@ TITLES = {
 MOST_SAMPLES = 128
 
 
+W = TypeVar("W", bound=QWidget)
+
+
+def named(widget: W, name: str) -> W:
+    """Give a widget that has no label a name, for the pointer and for screen readers."""
+    widget.setAccessibleName(name)
+    widget.setToolTip(name)
+    return widget
+
+
 def row(*widgets: QWidget | None) -> QWidget:
     """Widgets side by side. None takes up the spare room."""
     holder = QWidget()
@@ -57,6 +67,11 @@ class Controls(QWidget):
         self.method = self._combo(tr("Method"), {tr(TITLES[name]): name for name in METHODS})
         fonts = {tr("Nearest font"): "", tr("Gothic"): str(SANS), tr("Minchō"): str(SERIF)}
         self.template_font = self._combo(tr("Template font"), fonts | {tr("Other font…"): None})
+        # A font's long name must not widen the window.
+        self.template_font.setMinimumContentsLength(8)
+        self.template_font.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
         self._font_index = 0
 
         self.rows, self.columns = QSpinBox(), QSpinBox()
@@ -154,20 +169,20 @@ class Controls(QWidget):
         self.changed.emit()
 
     def _live(self, box: QSpinBox | QDoubleSpinBox, name: str) -> None:
-        box.setAccessibleName(name)
-        box.setToolTip(name)
+        named(box, name)
         box.setAlignment(Qt.AlignmentFlag.AlignRight)
         box.valueChanged.connect(self._announce)
 
     def _combo(self, name: str, choices: dict[str, Any]) -> QComboBox:
-        combo = QComboBox(toolTip=name, accessibleName=name, minimumContentsLength=5)
-        combo.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        combo = named(QComboBox(), name)
         for text, value in choices.items():
             combo.addItem(text, value)
         combo.currentIndexChanged.connect(self._announce)
         return combo
 
     def _check(self, text: str, tip: str, *, on: bool) -> QCheckBox:
-        box = QCheckBox(text, toolTip=tip, checked=on)
+        box = QCheckBox(text)
+        box.setToolTip(tip)
+        box.setChecked(on)
         box.toggled.connect(self._announce)
         return box

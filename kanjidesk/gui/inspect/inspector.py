@@ -21,7 +21,7 @@ from kanjidesk.core.errors import KanjideskError, OutputError
 from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.icons import set_icon
 from kanjidesk.gui.inspect.candidates import CandidateList, ScoreChart, Scores
-from kanjidesk.gui.inspect.controls import Controls, row
+from kanjidesk.gui.inspect.controls import Controls, named, row
 from kanjidesk.gui.inspect.opengl import OpenGLStarter
 from kanjidesk.gui.inspect.stage import Stage
 from kanjidesk.gui.inspect.study import Finding, Question, Study, open_bundled_fonts, study
@@ -56,10 +56,8 @@ class Inspector(QWidget):
         self._opengl = OpenGLStarter(self)
         self.controls, self.stage = Controls(), Stage()
         self.candidates, self.chart = CandidateList(), ScoreChart()
-        self.first = QLineEdit(maxLength=8, accessibleName=tr("Character to compare"))
-        self.second = QLineEdit(
-            maxLength=2 * MOST_CANDIDATES, accessibleName=tr("Characters to compare with")
-        )
+        self.first = named(QLineEdit(maxLength=8), tr("Character to compare"))
+        self.second = named(QLineEdit(maxLength=2 * MOST_CANDIDATES), tr("Characters to compare with"))
         self.tabs = QTabBar(expanding=False, usesScrollButtons=False)
         self.use_opengl = QAction(tr("Draw with OpenGL"), self, checkable=True)
         self.use_opengl.setChecked(setting(USE_OPENGL, True))
@@ -116,13 +114,12 @@ class Inspector(QWidget):
         menu.addAction(tr("Show the 1974 paper's example"), self._show_example)
         menu.addAction(tr("Reset the view"), self.stage.reset_view)
         menu.addAction(self.use_opengl)
-        more = QToolButton(autoRaise=True, toolTip=tr("Save and more"), accessibleName=tr("Save and more"))
+        more = named(QToolButton(autoRaise=True), tr("Save and more"))
         more.setMenu(menu)
         more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         more.setStyleSheet("QToolButton::menu-indicator { image: none; }")
         set_icon(more, MENU)
         for field, width in ((self.first, 40), (self.second, 76)):
-            field.setToolTip(field.accessibleName())
             field.setAlignment(Qt.AlignmentFlag.AlignCenter)
             field.setMinimumWidth(32)
             field.setMaximumWidth(width)

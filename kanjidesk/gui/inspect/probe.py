@@ -8,7 +8,6 @@ import sys
 
 def main() -> int:
     import numpy as np
-    from OpenGL import GL
     from PySide6.QtWidgets import QApplication
 
     from kanjidesk.gui.inspect.shaded import ShadedRenderer
@@ -26,8 +25,7 @@ def main() -> int:
     ):
         print(f"OpenGL draws nothing on Qt's {app.platformName()} platform", file=sys.stderr)
         return 1
-    renderer.makeCurrent()
-    print(GL.glGetString(GL.GL_RENDERER).decode("ascii", "replace"))
+    print(renderer.driver)
     return 0
 
 

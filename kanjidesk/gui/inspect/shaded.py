@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 import numpy as np
+from OpenGL import GL
 from pyqtgraph.opengl import GLSurfacePlotItem, GLViewWidget
 from pyqtgraph.opengl.shaders import FragmentShader, ShaderProgram, VertexShader
 from PySide6.QtCore import QCoreApplication, QSize
@@ -10,6 +11,8 @@ from PySide6.QtGui import QImage, QMatrix4x4, QOffscreenSurface, QOpenGLContext,
 
 from kanjidesk.matching.relief import Camera, Relief, colours
 
+SOFTWARE = ("llvmpipe", "softpipe", "software", "swiftshader", "basic render")
+"""Drivers with no hardware behind them, for which smooth edges would treble the time."""
 LIGHT = (-0.45, -0.45, 0.77)
 AMBIENT = 0.5
 _VERTEX = """
@@ -40,9 +43,9 @@ class ShadedRenderer(GLViewWidget):  # type: ignore[misc]
         wanted = QSurfaceFormat.defaultFormat()
         wanted.setAlphaBufferSize(8)
         wanted.setDepthBufferSize(24)
-        wanted.setSamples(4)
         self.setFormat(wanted)
         self.setBackgroundColor((0, 0, 0, 0))
+        self.driver = ""
         self._camera = Camera()
         self._relief: Relief | None = None
         # pyqtgraph's own shaders are compiled once for the process, and die with the first context.
@@ -59,8 +62,13 @@ class ShadedRenderer(GLViewWidget):  # type: ignore[misc]
         yield
         surface = QOffscreenSurface()
         surface.create()
-        driver.makeCurrent(surface)
-        driver.doneCurrent()
+        if driver.makeCurrent(surface):
+            self.driver = (GL.glGetString(GL.GL_RENDERER) or b"").decode("ascii", "replace")
+            driver.doneCurrent()
+        if not any(name in self.driver.lower() for name in SOFTWARE):
+            smooth = self.format()
+            smooth.setSamples(4)
+            self.setFormat(smooth)
         yield
         self.resize(8, 8)
         self.grabFramebuffer()

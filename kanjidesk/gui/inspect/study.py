@@ -13,9 +13,9 @@ from kanjidesk.matching.fft import Correlation
 from kanjidesk.matching.hierarchy import HierarchyMatcher
 from kanjidesk.matching.matcher import Explanation, Settings
 from kanjidesk.matching.methods import METHODS
-from kanjidesk.matching.pictures import as_pictures, boxed, flat, resample, unit
+from kanjidesk.matching.pictures import as_pictures, boxed, cleaned, flat, resample, unit
 from kanjidesk.matching.relief import Relief
-from kanjidesk.matching.templates import TURNED_IN_COLUMNS, Font, open_font
+from kanjidesk.matching.templates import Font, open_font
 
 
 @dataclass(frozen=True, slots=True)
@@ -113,13 +113,10 @@ def study(question: Question) -> Study:
         size = max(FRAME, *question.settings.samples)
         pictures = as_pictures(np.stack([_template(font, text, size) for text in (subject, *texts)]))
         return Study(question, font, pictures[0], pictures[1:])
-    glyph, size = as_pictures(subject), len(subject)
+    glyph, size = cleaned(subject), len(subject)
     if question.font is None:
         fonts = (font, open_font(SERIF))
         font = fonts[_most_like(glyph, [_template(each, texts[0], size) for each in fonts])]
-    templates = []
-    for text in texts:
-        upright = _template(font, text, size)
-        forms = [upright, np.rot90(upright, -1)]
-        templates.append(forms[_most_like(glyph, forms)] if text in TURNED_IN_COLUMNS else upright)
-    return Study(question, font, glyph, as_pictures(np.stack(templates)))
+    return Study(
+        question, font, glyph, as_pictures(np.stack([_template(font, text, size) for text in texts]))
+    )

@@ -1,0 +1,15 @@
+import pytest
+
+from kanjidesk.gui.inspect.inspector import Inspector
+from kanjidesk.gui.inspect.opengl import OpenGLStarter
+
+
+@pytest.fixture
+def inspector(qtbot, monkeypatch):
+    """Drawing in hidden lines, on any platform."""
+    monkeypatch.setattr(OpenGLStarter, "verdict", False)
+    widget = Inspector()
+    qtbot.addWidget(widget, before_close_func=Inspector.shutdown)
+    widget.resize(420, 520)
+    widget.show()
+    return widget

@@ -1,0 +1,223 @@
+import threading
+
+import numpy as np
+import pytest
+from PIL import Image
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QApplication, QFileDialog, QGraphicsSimpleTextItem, QMenu
+
+from kanjidesk import OutputError, compare
+from kanjidesk.core.fonts import SERIF
+from kanjidesk.gui.inspect import inspector as module
+from kanjidesk.gui.theme import DARK, apply_theme
+from kanjidesk.matching.methods import METHODS
+from kanjidesk.matching.relief import Camera
+from tests.matching.readings import Printer
+
+LEFT = Qt.MouseButton.LeftButton
+
+
+def select(inspector, **beliefs):
+    inspector.show_char(Printer().char("問", **(beliefs or {"問": 0.7, "間": 0.2, "聞": 0.05})))
+    inspector.wait_until_idle()
+
+
+def shown(inspector):
+    inspector.wait_until_idle()
+    return "".join(finding.text for finding in inspector.stage.findings)
+
+
+def words(inspector):
+    inspector.wait_until_idle()
+    items = inspector.stage.scene().items()
+    return " | ".join(item.text() for item in items if isinstance(item, QGraphicsSimpleTextItem))
+
+
+def pixels(widget):
+    return np.asarray(Image.fromqpixmap(widget.grab()).convert("RGB"), int)
+
+
+def use(inspector, method):
+    inspector.controls.method.setCurrentIndex(list(METHODS).index(method))
+
+
+def click_row(qtbot, inspector, row, *modifiers):
+    rows = inspector.candidates
+    point = rows.visualItemRect(rows.topLevelItem(row)).center()
+    qtbot.mouseClick(rows.viewport(), LEFT, *modifiers, pos=point)
+    return point
+
+
+def trigger(inspector, text):
+    (action,) = [each for each in inspector.findChild(QMenu).actions() if text in each.text()]
+    action.trigger()
+
+
+def test_a_selection_draws_its_surface_off_the_gui_thread_and_scores_every_candidate(
+    qtbot, inspector, monkeypatch
+):
+    threads, study = [], module.study
+    monkeypatch.setattr(
+        module, "study", lambda asked: threads.append(threading.current_thread()) or study(asked)
+    )
+    with qtbot.waitSignal(inspector.drawn):
+        select(inspector)
+    assert threads
+    assert threading.main_thread() not in threads
+    assert "問: peak Φ = 0.9" in words(inspector)
+    red, _, blue = pixels(inspector.stage).transpose(2, 0, 1)
+    assert (blue - red > 60).mean() > 0.02
+    first, second = (inspector.candidates.topLevelItem(row) for row in (0, 1))
+    assert (first.text(0), first.text(1)) == ("問", "70%")
+    assert not first.icon(0).isNull()
+    assert all(float(first.text(column)) >= float(second.text(column)) > 0 for column in range(2, 7))
+
+
+def test_only_the_newest_selection_is_shown_and_none_clears(inspector):
+    inspector.show_char(Printer().char("山"))
+    inspector.show_char(Printer().char("川"))
+    assert shown(inspector) == "川"
+    inspector.show_char(Printer().char("山"))
+    inspector.show_char(None)
+    assert shown(inspector) == ""
+    assert inspector.candidates.topLevelItemCount() == 0
+    assert "Select a character" in inspector.stage.message
+
+
+def test_a_click_inspects_and_a_double_click_or_enter_picks(qtbot, inspector):
+    picked = []
+    inspector.picked.connect(picked.append)
+    select(inspector)
+    point = click_row(qtbot, inspector, 1)
+    assert (shown(inspector), picked) == ("間", [])
+    qtbot.mouseDClick(inspector.candidates.viewport(), LEFT, pos=point)
+    qtbot.keyClick(inspector.candidates, Qt.Key.Key_Down)
+    qtbot.keyClick(inspector.candidates, Qt.Key.Key_Return)
+    assert picked == ["間", "聞"]
+
+
+def test_any_two_candidates_stand_side_by_side(qtbot, inspector):
+    select(inspector)
+    click_row(qtbot, inspector, 1)
+    click_row(qtbot, inspector, 2, Qt.KeyboardModifier.ControlModifier)
+    assert shown(inspector) == "間聞"
+    select(inspector)
+    assert shown(inspector) == "問間"
+    inspector.controls.side_by_side.click()
+    assert shown(inspector) == "問"
+
+
+def test_the_surface_turns_zooms_and_resets(qtbot, inspector):
+    select(inspector)
+    stage, before = inspector.stage, pixels(inspector.stage)
+    qtbot.mousePress(stage.viewport(), LEFT, pos=QPoint(100, 100))
+    qtbot.mouseMove(stage.viewport(), QPoint(160, 120))
+    qtbot.mouseRelease(stage.viewport(), LEFT, pos=QPoint(160, 120))
+    assert stage.camera == Camera().turned(-30, 10)
+    assert (pixels(stage) != before).mean() > 0.03
+    idle = Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier, Qt.ScrollPhase.NoScrollPhase, False
+    QApplication.sendEvent(
+        stage.viewport(), QWheelEvent(QPointF(), QPointF(), QPoint(), QPoint(0, 120), *idle)
+    )
+    assert stage.camera.zoom > 1
+    qtbot.keyClick(stage, Qt.Key.Key_Home)
+    assert np.array_equal(pixels(stage), before)
+
+
+def test_typed_characters_give_the_figures_of_compare_as_the_sampling_changes(qtbot, inspector):
+    inspector.first.setText("谷")
+    inspector.second.setText("合中")
+    for rows in (64, 4):
+        inspector.controls.rows.setValue(rows)
+        assert f"合: peak Φ = {compare('谷', '合', samples=(rows, 64)).similarity:.2f}" in words(inspector)
+    assert "compressed 3.9 times" in words(inspector)
+    with qtbot.assertNotEmitted(inspector.picked):
+        qtbot.keyClick(inspector.candidates, Qt.Key.Key_Return)
+    trigger(inspector, "1974")
+    assert "谷: peak Φ = 1.00" in words(inspector)
+
+
+def test_a_typed_character_joins_the_candidates(inspector):
+    select(inspector)
+    inspector.second.setText("門")
+    assert shown(inspector) == "門"
+    assert inspector.candidates.topLevelItemCount() == 4
+
+
+@pytest.mark.parametrize(
+    ("method", "expected"),
+    [
+        ("band", "variance in the font"),
+        ("projection", "its spectrum"),
+        ("hierarchy", "32×32, 2 bits: 16 → 1"),
+        ("pairwise", "問 beats every other"),
+        ("contour", "found a partner"),
+    ],
+)
+def test_each_method_has_its_own_view_at_any_size(inspector, method, expected):
+    use(inspector, method)
+    select(inspector)
+    assert expected in words(inspector)
+    assert (pixels(inspector.stage).min(2) < 200).mean() > 0.03
+    inspector.resize(inspector.minimumSizeHint())
+    select(inspector, 問=1.0)
+    assert shown(inspector) == "問"
+
+
+def test_the_band_follows_its_limits(inspector):
+    use(inspector, "band")
+    select(inspector)
+    designed = inspector.stage.findings[0].explanation.passed.sum()
+    assert inspector.controls.designed.isChecked()
+    inspector.controls.high.setValue(4)
+    inspector.wait_until_idle()
+    assert 0 < inspector.stage.findings[0].explanation.passed.sum() < 50 < designed
+
+
+def test_the_font_can_be_changed_and_a_bad_one_is_explained(inspector, tmp_path, monkeypatch):
+    inspector.compare("谷", "合")
+    inspector.controls.use_font(SERIF)
+    assert f"{compare('谷', '合', font=SERIF).similarity:.2f}" in words(inspector)
+    (tmp_path / "bad.ttf").write_text("no font")
+    monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(tmp_path / "bad.ttf"), ""))
+    inspector.controls.template_font.activated.emit(inspector.controls.template_font.count() - 1)
+    assert shown(inspector) == ""
+    assert "bad.ttf: this is not a TrueType" in inspector.stage.message
+
+
+def test_a_character_that_the_font_lacks_is_named(inspector):
+    select(inspector, **{"\ue000": 0.9, "問": 0.1})
+    assert "has no glyph for \ue000" in inspector.stage.message
+
+
+def test_the_chart_has_a_bar_for_each_score_and_chooses_on_a_click(qtbot, inspector):
+    select(inspector)
+    inspector.tabs.setCurrentIndex(1)
+    assert not inspector.candidates.isVisible()
+    assert len(inspector.chart.bars.opts["height"]) == 3 * (1 + len(METHODS))
+    inspector.resize(1000, 600)
+    qtbot.waitUntil(lambda: inspector.candidates.isVisible() and inspector.chart.isVisible())
+    inspector.chart.grab()
+    qtbot.mouseClick(inspector.chart.viewport(), LEFT, pos=QPoint(inspector.chart.width() - 30, 60))
+    assert shown(inspector) == "聞"
+
+
+@pytest.mark.parametrize(("item", "view"), [("the view as", "stage"), ("the chart as", "chart")])
+def test_a_view_is_saved_as_png(inspector, tmp_path, monkeypatch, item, view):
+    select(inspector)
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "図.png"), ""))
+    trigger(inspector, item)
+    saved = np.asarray(Image.open(tmp_path / "図.png").convert("RGB"))
+    assert np.array_equal(saved, pixels(getattr(inspector, view)))
+    assert (np.ptp(saved, axis=2) > 60).mean() > 0.02
+    with pytest.raises(OutputError, match="nowhere"):
+        inspector.save_png(tmp_path / "nowhere" / "a.png")
+
+
+def test_the_views_follow_the_theme(qapp, inspector):
+    select(inspector)
+    apply_theme(qapp, "dark")
+    qapp.processEvents()
+    inspector.wait_until_idle()
+    assert "#{:02x}{:02x}{:02x}".format(*pixels(inspector.stage)[-5, 5]) == DARK.paper

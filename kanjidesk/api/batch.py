@@ -101,20 +101,21 @@ class _Desk:
         return self._options.reader()
 
     def read(self, task: _Task) -> Outcome:
-        reader = self._reader  # a bad option or font stops the batch, as it would fail for every page
         try:
             if self._document is None or self._document.path != task.path:
                 self.close()
                 self._document = open_document(task.path)
             image = self._document.load(task.place).image
+        except InputError as error:
+            return InputError(str(error))
+        reader = self._reader  # a bad option or font stops the batch, as it would fail for every page
+        try:
             with self._document.on_page(task.place):
                 return reader.read_alone(image, str(task.path), task.place + 1)
         except InputError as error:
             return InputError(str(error))
-        except KanjideskError:
-            raise
         except Exception as error:
-            if os.environ.get("KANJIDESK_DEBUG"):
+            if isinstance(error, KanjideskError) or os.environ.get("KANJIDESK_DEBUG"):
                 raise
             return InputError(f"{task.path}: page {task.place + 1}: unexpected {error!r}")
 

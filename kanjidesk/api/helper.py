@@ -1,5 +1,6 @@
 """A second process that answers requests in order. Unlike a pool's, it can be killed or die at any moment."""
 
+import gc
 import multiprocessing
 import os
 import pickle
@@ -83,6 +84,11 @@ class Helper(Generic[Request, Answer]):
         return True
 
 
+def collect_garbage_rarely() -> None:
+    """A page is tens of thousands of small records with no cycles, which Python would search many times."""
+    gc.set_threshold(20_000)
+
+
 @contextmanager
 def _interrupts_held() -> Iterator[None]:
     """A process started in here is deaf to Ctrl-C from its first instruction, so it prints no traceback."""
@@ -99,6 +105,7 @@ def _interrupts_held() -> Iterator[None]:
 
 def _serve(work: Callable[[Any], Any], connection: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    collect_garbage_rarely()
     # An answer is larger than the pipe, so a thread waits for it to be taken while the next one is worked on.
     sender = ThreadPoolExecutor(1)
     while True:

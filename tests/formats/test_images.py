@@ -105,7 +105,9 @@ def test_a_truncated_file_is_one_line_and_nothing_else(tmp_path, form, capfd):
     assert capfd.readouterr().err == ""
 
 
-@pytest.mark.parametrize("form", ["tiff lzw", "tiff group 4", "jpeg", "png palette", "jpeg 2000", "pdf"])
+@pytest.mark.parametrize(
+    "form", ["tiff lzw", "tiff group 4", "jpeg", "png palette", "jpeg 2000", "pdf", "heic", "tiff fax"]
+)
 def test_damage_anywhere_gives_a_picture_or_an_error_and_prints_nothing(tmp_path, form, capfd):
     path, random = tmp_path / "a", np.random.default_rng(0)
     FORMS[form](made.picture(), path)

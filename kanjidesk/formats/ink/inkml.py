@@ -8,7 +8,7 @@ import numpy as np
 from kanjidesk.core.arrays import Floats
 from kanjidesk.core.errors import InputError
 from kanjidesk.formats.faults import located
-from kanjidesk.formats.ink.bounds import check_file, check_sample
+from kanjidesk.formats.ink.bounds import check_file, check_marks, check_sample
 from kanjidesk.formats.ink.markup import parse_xml
 from kanjidesk.formats.ink.numbers import frame, number
 from kanjidesk.formats.ink.traces import Channel, decode_trace
@@ -30,6 +30,8 @@ _Piece = tuple[Element, slice]
 
 def parse(text: str) -> list[Ink]:
     check_file(text.count(","))
+    if "traceView" not in text:  # with views, the traces of many samples may stand side by side
+        check_marks(text, sample="traceGroup|<ink", point=",", stroke="/trace>")
     if text.count("trace>") > 2 * _MOST_TRACES or text.count("/>") > _MOST_TRACES:
         raise InputError(f"past the limit of {_MOST_TRACES:,} strokes to an InkML file; split it")
     root = parse_xml(text)

@@ -55,7 +55,10 @@ def _show(parent: QWidget, title: str, heading: str, summary: str, rows: dict[st
     top.addLayout(words, 1)
     table = QFormLayout(horizontalSpacing=16, verticalSpacing=8)
     for key, text in rows.items():
-        table.addRow(label(key, "heading"), label(text, wrap=True))
+        cells = label(key, "heading"), label(text, wrap=True)
+        for cell in cells:
+            cell.setAlignment(Qt.AlignmentFlag.AlignTop)
+        table.addRow(*cells)
     close = QPushButton(tr("Close"))
     close.clicked.connect(dialog.accept)
     layout = QVBoxLayout(dialog)

@@ -96,8 +96,9 @@ def apply_theme(app: QApplication, choice: str) -> None:
     # Widgets under a style sheet keep their old palette, so the sheet is off while the palette changes.
     app.setStyleSheet("")
     app.setPalette(_palette(theme))
-    sheet = Path(__file__).with_name("theme.qss").read_text(encoding="utf-8")
-    app.setStyleSheet(Template(sheet).substitute(vars(theme)))
+    folder = Path(__file__).parent
+    sheet = Template((folder / "theme.qss").read_text(encoding="utf-8"))
+    app.setStyleSheet(sheet.substitute(vars(theme), folder=folder.as_posix()))
 
 
 @cache

@@ -55,4 +55,5 @@ def test_no_english_is_left_in_the_japanese_window(qapp, open_window):
     strings = {text for text in shown_strings(window) if isinstance(text, str)}
     english = {text for text in strings if re.search("[a-z]{3}", text) and not JAPANESE.search(text)}
     assert len(strings) > 150
+    assert window.write.commands.copy.iconText() == "コピー"
     assert {text for text in english if not NAMES.fullmatch(text)} == set()

@@ -6,7 +6,7 @@ import sys
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QAction, QColor, QDropEvent, QFontInfo, QRawFont
-from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QDialog, QLabel, QWidget
+from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QDialog, QLabel, QMessageBox, QWidget
 
 from kanjidesk.core.errors import StoreError
 from kanjidesk.gui.app import application, run
@@ -195,6 +195,24 @@ def test_dropped_ink_is_opened(writer, tmp_path):
     copy = Qt.DropAction.CopyAction
     writer.window.dropEvent(QDropEvent(QPointF(200, 400), copy, data, LEFT, NO_KEYS))
     assert writer.candidates[0] == "山"
+
+
+def test_anything_but_ink_goes_to_the_read_pane(window, tmp_path, monkeypatch):
+    opened, paths = [], [tmp_path / "scan.png", tmp_path]
+    monkeypatch.setattr(window.read_pane(), "open", opened.extend)
+    window.open(paths)
+    assert (opened, window.tabs.currentIndex()) == (paths, READ)
+
+
+def test_unsaved_corrections_keep_the_window_open_unless_the_user_insists(window, monkeypatch):
+    def full():
+        raise StoreError("corrections.sqlite: the disk is full")
+
+    answers = [QMessageBox.StandardButton.Cancel, QMessageBox.StandardButton.Close]
+    monkeypatch.setattr(window.read_pane(), "flush", full)
+    monkeypatch.setattr(QMessageBox, "warning", lambda *_: answers.pop(0))
+    assert [window.close(), window.close()] == [False, True]
+    assert window.errors.lines == ["corrections.sqlite: the disk is full"]
 
 
 def test_the_error_boundary_shows_one_plain_line_and_the_window_goes_on(monkeypatch, capsys):

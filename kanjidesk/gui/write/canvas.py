@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import (
     QColor,
@@ -73,7 +74,8 @@ class Canvas(QWidget):
         """What the box shows while it is empty: a few words, or faint strokes to write over."""
         if hint != self._hint or ghost is not self._ghost:
             self._hint, self._ghost = hint, ghost
-            self._redraw()
+            if not self.strokes:
+                self._redraw()
 
     def undo(self) -> None:
         """Remove the last stroke."""
@@ -91,13 +93,12 @@ class Canvas(QWidget):
         return QSize(260, 260)
 
     def stroke_ended(self, samples: list[Sample]) -> None:
+        if samples and not samples[0].erasing and len(self.strokes) < MAX_STROKES:
+            self._add_stroke(np.array(_points(samples)))
+            return
         if samples and samples[0].erasing:
             erased = self._under_eraser(samples)
             self._edit(tuple(stroke for index, stroke in enumerate(self.strokes) if index not in erased))
-        elif samples and len(self.strokes) < MAX_STROKES:
-            points = np.array(_points(samples))
-            moved = np.r_[True, np.diff(points[:, :2], axis=0).any(axis=1)]
-            self._edit((*self.strokes, points[moved]))
         self._redraw()
 
     def tabletEvent(self, event: QTabletEvent) -> None:
@@ -139,16 +140,8 @@ class Canvas(QWidget):
         live, frame, theme = self._live(), self.frame(), colors()
         erasing = bool(live) and live[0].erasing
         points = [] if erasing else _points(live)
-        state = (self.size(), self.devicePixelRatioF(), theme, bool(points))
-        if state != self._pictured:
-            self._pictured, self._pieces = state, 0
-            self._draw_picture(empty=not (points or self.strokes))
         last = max(len(points) - 1, 0)
-        with QPainter(self._picture) as painter:
-            painter.setClipRect(frame)
-            painter.setTransform(box_transform(frame))
-            paint_pieces(painter, points, range(self._pieces, last), theme.text)
-            self._pieces = last
+        self._extend_picture(points, last)
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, self._picture)
             painter.setClipRect(frame)
@@ -158,6 +151,26 @@ class Canvas(QWidget):
                 )
             painter.setTransform(box_transform(frame))
             paint_pieces(painter, points, range(last, len(points)), theme.text)
+
+    def _extend_picture(self, points: Sequence[Sequence[float]], pieces: int) -> None:
+        """Bring the picture up to this many pieces of the stroke under way, drawing only what is new."""
+        empty = not (points or self.strokes)
+        state = (self.size(), self.devicePixelRatioF(), colors(), empty)
+        if state != self._pictured:
+            self._pictured, self._pieces = state, 0
+            self._draw_picture(empty=empty)
+        with QPainter(self._picture) as painter:
+            painter.setClipRect(self.frame())
+            painter.setTransform(box_transform(self.frame()))
+            paint_pieces(painter, points, range(self._pieces, pieces), colors().text)
+        self._pieces = pieces
+
+    def _add_stroke(self, points: Floats) -> None:
+        self._extend_picture(points.tolist(), len(points))
+        moved = np.r_[True, np.diff(points[:, :2], axis=0).any(axis=1)]
+        self.strokes, self._pieces = (*self.strokes, points[moved]), 0
+        self.update()
+        self.changed.emit()
 
     def _draw_picture(self, *, empty: bool) -> None:
         frame, theme = self.frame(), colors()
@@ -248,7 +261,7 @@ def _points(samples: Sequence[Sample]) -> list[tuple[float, ...]]:
     return [(s.x, s.y, s.time - samples[0].time) for s in samples]
 
 
-def _distances(places: np.ndarray, stroke: Floats) -> Floats:
+def _distances(places: NDArray[np.complex128], stroke: Floats) -> Floats:
     """From each place, given as x + iy, to the nearest point on the stroke's line."""
     starts = stroke[:, 0] + 1j * stroke[:, 1]
     steps = np.diff(starts, append=starts[-1])

@@ -112,7 +112,8 @@ class PenInspector(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(4)
-        for widget in [self.title, self.scores, self.tabs, *self._pages]:
+        widgets: list[QWidget] = [self.title, self.scores, self.tabs, *self._pages]
+        for widget in widgets:
             layout.addWidget(widget)
 
     def show_explanation(self, char: str, strokes: tuple[Floats, ...], explanation: Explanation) -> None:

@@ -79,12 +79,14 @@ def paint_pieces(
 def paint_numbers(painter: QPainter, frame: QRectF, strokes: Sequence[Floats], color: str) -> None:
     """Each stroke's number, just before where it starts. These strokes lie between 0 and 1."""
     painter.setFont(japanese_font(9))
-    painter.setPen(QColor(color))
     for number, stroke in enumerate(strokes, 1):
         heading = stroke[len(stroke) // 2, :2] - stroke[0, :2]
         place = stroke[0, :2] * frame.width() - heading * NUMBER_GAP / (np.hypot(*heading) or 1.0)
         x, y = np.clip(place, NUMBER_GAP, frame.width() - NUMBER_GAP)
         cell = QRectF(frame.x() + x - 10, frame.y() + y - 10, 20, 20)
+        digits = painter.boundingRect(cell, Qt.AlignmentFlag.AlignCenter, str(number))
+        painter.fillRect(digits.adjusted(0, 3, 0, -2), QColor(colors().paper))  # legible over other strokes
+        painter.setPen(QColor(color))
         painter.drawText(cell, Qt.AlignmentFlag.AlignCenter, str(number))
 
 

@@ -49,6 +49,8 @@ class WritePane(QWidget):
 
         self.candidates.picked.connect(self.session.pick)
         self.completions.picked.connect(self.session.complete)
+        for canvas in self.boxes.canvases:
+            canvas.started.connect(self.session.make_way)
         self.options.changed.connect(self._configure)
         self.session.changed.connect(self._refresh)
         self._restore_layout()

@@ -46,7 +46,7 @@ class SampleList(QListWidget):
                 hint = tr(
                     "When you pick a candidate other than the first, your ink is kept here as a sample."
                 )
-                area = self.viewport().rect().adjusted(60, 0, -60, 0)
+                area = self.viewport().rect().adjusted(24, 0, -24, 0)
                 painter.drawText(area, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, hint)
 
 

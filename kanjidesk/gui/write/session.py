@@ -18,6 +18,7 @@ from kanjidesk.gui.write.engine import Question
 if TYPE_CHECKING:
     from kanjidesk.pen.explanation import Explanation
 
+COMPLETE_AFTER_MS = 15  # so that the candidates are painted first
 EXPLAIN_AFTER_MS = 150  # so that explaining one stroke does not hold up the next
 SAVE_AFTER_MS = 250
 BATCH = 8  # characters of opened ink that are recognised between two strokes of the user's
@@ -52,6 +53,8 @@ class Session(QObject):
         except StoreError as error:
             self.draft, self._load_error = Draft(), error
         self._taught = self.draft.state.corrections
+        self._complete_soon = QTimer(self, singleShot=True, interval=COMPLETE_AFTER_MS)
+        self._complete_soon.timeout.connect(self._complete)
         self._explain_soon = QTimer(self, singleShot=True, interval=EXPLAIN_AFTER_MS)
         self._explain_soon.timeout.connect(self._explain)
         self._save_soon = QTimer(self, singleShot=True, interval=SAVE_AFTER_MS)
@@ -77,6 +80,12 @@ class Session(QObject):
         """Take a completion. Half a character is no example of it, so nothing is taught."""
         self.draft.pick(char, teach=False)
 
+    def make_way(self) -> None:
+        """The pen is down: put off the card and the inspector, whose redrawing would make the ink stutter."""
+        self._explain_soon.stop()
+        self.worker.cancel("explanation")
+        self._asked_about = None
+
     def lessons_changed(self) -> None:
         self._asked = self._asked_about = None
         self._ask()
@@ -84,6 +93,8 @@ class Session(QObject):
     def wait_until_idle(self) -> None:
         """Do now whatever is waiting for a timer or a thread. For tests and benchmarks."""
         self.worker.wait_until_idle()
+        if self._complete_soon.isActive():
+            self._complete()
         self._explain()
         self.worker.wait_until_idle()
         if self._save_soon.isActive():
@@ -140,8 +151,13 @@ class Session(QObject):
 
     def _answered(self, question: Question, candidates: list[Candidate]) -> None:
         self.draft.recognized({question.writing: candidates})
-        job = partial(engine.complete, question, candidates)
-        self.worker.submit(job, self._completed, self.failed.emit, key="completions")
+        self._complete_soon.start()
+
+    def _complete(self) -> None:
+        self._complete_soon.stop()
+        if self._asked and self._asked.writing.candidates:
+            job = partial(engine.complete, self._asked, self._asked.writing.candidates)
+            self.worker.submit(job, self._completed, self.failed.emit, key="completions")
 
     def _unanswered(self, questions: list[Question], error: Exception) -> None:
         self._caught_up(questions, [[] for _ in questions])

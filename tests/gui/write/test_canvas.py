@@ -220,6 +220,20 @@ def test_width_follows_pressure_and_shows_before_the_pen_lifts(canvas):
     assert 0 < 2 * thickness(canvas, 150) <= thickness(canvas, 850)
 
 
+def test_ink_drawn_piece_by_piece_looks_as_it_does_when_drawn_afresh(canvas):
+    hand = Hand()
+    for corners in INK["木"]:
+        for action in hand.actions(corners):
+            hand.send(canvas, *action)
+            canvas.repaint()
+    built_up = canvas.grab().toImage()
+    canvas.set_strokes(tuple(stroke.copy() for stroke in canvas.strokes))
+    pixels = [
+        np.frombuffer(image.constBits(), np.uint8) > 128 for image in (built_up, canvas.grab().toImage())
+    ]
+    assert np.mean(pixels[0] != pixels[1]) < 0.001 < np.mean(~pixels[0])
+
+
 def test_a_dot_is_painted(canvas):
     Hand("mouse").stroke(canvas, [(300, 300)])
     place = box_transform(canvas.frame()).map(QPoint(300, 300))

@@ -1,15 +1,13 @@
-"""Pages to and from JSON, one line for each page. Everything is kept but the glyphs' ink."""
+"""Pages as JSON, one line for each page. Everything is kept but the glyphs' ink."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any, BinaryIO
 
 from kanjidesk.core.candidate import Candidate
-from kanjidesk.core.errors import InputError
 from kanjidesk.formats.unicode import encodable
-from kanjidesk.page.model import Block, Box, Char, Line, Page, Ruby
+from kanjidesk.page.model import Char, Line, Page
 
-Record = Mapping[str, Any]
 DECIMALS = 4
 
 
@@ -39,18 +37,6 @@ def page_record(page: Page) -> dict[str, Any]:
     }
 
 
-def page_from_record(record: Record) -> Page:
-    try:
-        blocks = tuple(
-            Block(block["kind"], block["direction"], Box(*block["box"]), tuple(map(_line, block["lines"])))
-            for block in record["blocks"]
-        )
-        size = record["width"], record["height"]
-        return Page(record["source"], record["page"], *size, blocks, record.get("angle", 0.0))
-    except (KeyError, TypeError, ValueError) as error:
-        raise InputError("this is not the JSON of a page") from error
-
-
 def _integers(values: Iterable[int]) -> list[int]:
     return [int(value) for value in values]
 
@@ -70,14 +56,3 @@ def _line_record(line: Line) -> dict[str, Any]:
             for char in line.chars
         ],
     }
-
-
-def _line(record: Record) -> Line:
-    ruby = tuple(Ruby(item["start"], item["end"], item["text"]) for item in record["ruby"])
-    cell = (record["cell"][0], record["cell"][1]) if "cell" in record else None
-    return Line(tuple(map(_char, record["chars"])), Box(*record["box"]), ruby, cell)
-
-
-def _char(record: Record) -> Char:
-    candidates = tuple(Candidate(item["text"], item["confidence"]) for item in record["candidates"])
-    return Char(record["text"], Box(*record["box"]), record["confidence"], candidates)

@@ -6,10 +6,10 @@ from xml.etree import ElementTree
 import pytest
 import xmlschema
 
-from kanjidesk.core.errors import InputError, OutputError, UsageError
+from kanjidesk.core.candidate import Candidate
+from kanjidesk.core.errors import OutputError, UsageError
 from kanjidesk.formats.export import EXPORTS, export
-from kanjidesk.formats.export.records import page_from_record
-from kanjidesk.page.model import Block, Box, Ruby
+from kanjidesk.page.model import Block, Box, Char, Line, Page, Ruby
 from tests.benchmarks.data import DATA
 from tests.formats import made
 
@@ -51,9 +51,18 @@ def test_text(exported):
 
 
 def test_json_reads_back_as_the_same_pages(exported):
-    assert [page_from_record(json.loads(line)) for line in exported("json").splitlines()] == PAGES
-    with pytest.raises(InputError):
-        page_from_record({"blocks": 3})
+    kinds = {"blocks": Page, "lines": Block, "chars": Line, "candidates": Char, "start": Ruby}
+
+    def rebuilt(fields):
+        kind = next((kind for key, kind in kinds.items() if key in fields), Candidate)
+        text = fields.pop("text") if kind is Line else None
+        item = kind(
+            **{key: tuple(value) if isinstance(value, list) else value for key, value in fields.items()}
+        )
+        assert kind is not Line or item.text == text
+        return item
+
+    assert [json.loads(line, object_hook=rebuilt) for line in exported("json").splitlines()] == PAGES
 
 
 def test_hocr_reads_back(exported):

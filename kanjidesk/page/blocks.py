@@ -15,7 +15,7 @@ from kanjidesk.page.transcribe import transcribe
 
 _BULK = 140  # Inked pixels in the glyph of a slight kana.
 _LEGIBLE = 0.3  # Mean confidence under which a region is no text at all.
-_LEGIBLE_ALONE = 0.55  # The same for a character or two far from any others.
+_LEGIBLE_ALONE = 0.6  # The same for lines of only a character or two.
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,10 +67,12 @@ def read_blocks(
     for block, lines in zip(plan.blocks, found, strict=True):
         (box,) = sheet.to_picture(np.array([block.box]))
         confidences = [char.confidence for line in lines for char in line.chars if not char.text.isspace()]
-        if lines and np.mean(confidences) >= (_LEGIBLE if len(confidences) > 2 else _LEGIBLE_ALONE):
+        if lines and np.mean(confidences) >= (
+            _LEGIBLE if len(confidences) > 2 * len(lines) else _LEGIBLE_ALONE
+        ):
             box = box if block.kind == "table" else Box.around([line.box for line in lines])
             blocks.append(replace(block, box=box, lines=tuple(lines)))
-        elif block.kind != "text" or len(confidences) > 2:
+        elif block.kind != "text" or len(confidences) > 2 * len(lines):
             blocks.append(Block("figure", "horizontal", box))
     return tuple(blocks)
 

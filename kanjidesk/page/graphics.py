@@ -52,10 +52,24 @@ def separate(sheet: Sheet) -> Content:
         if ink[marks.window(index)].max() < 1.5 * _STRONG:  # Paler than a dash: a piece of a faint rule.
             ink[marks.window(index, 1)] = text[index] = False
     boxes = np.concatenate([marks.boxes[text], *sorter.uncovered])
+    _erase_smudges(ink, marks, np.flatnonzero(sorter.text & ~text), boxes, em)
     em = type_size(boxes)
     return Content(
         ink, boxes[long_side(boxes) >= SPECK * em], em, tuple(sorter.tables), _merged(sorter.figures)
     )
+
+
+def _erase_smudges(ink: Coverage, marks: Marks, pale: Ints, text: Ints, em: float) -> None:
+    """Erase the pale marks that are too far from any text to be a faint stroke or stop."""
+    if not len(pale):
+        return
+    cell = max(em / 3, 1)
+    near = np.zeros([int(side / cell) + 1 for side in ink.shape], bool)
+    for x0, y0, x1, y1 in (text / cell).astype(int).tolist():
+        near[max(y0 - 1, 0) : y1 + 2, max(x0 - 1, 0) : x1 + 2] = True
+    x, y = ((marks.boxes[pale, :2] + marks.boxes[pale, 2:]) / (2 * cell)).astype(int).T
+    for index in pale[~near[y, x]].tolist():
+        ink[marks.window(index, 1)] = 0
 
 
 def _darken_faint_rules(ink: Coverage, em: float) -> None:

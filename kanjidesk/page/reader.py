@@ -13,7 +13,7 @@ from kanjidesk.page.adapt import DocumentFont
 from kanjidesk.page.blocks import Plan, read_blocks
 from kanjidesk.page.lone import only_character, read_lone, reads_better
 from kanjidesk.page.model import Block, Box, Char, Direction, Page
-from kanjidesk.page.orientation import quarter_turns
+from kanjidesk.page.orientation import upright
 from kanjidesk.page.sheet import Sheet, straighten
 from kanjidesk.page.similar import OwnGlyph
 
@@ -90,16 +90,14 @@ class Reader:
     def prepare(self, image: Gray, turn: int | None = None) -> Sheet:
         """The sheet that ``read`` works on, for reading parts of it again."""
         sheet = straighten(image).turned((turn or 0) // 90)
-        return (
-            sheet if turn is not None or only_character(sheet, bool(self._vertical)) else _upright(sheet)[0]
-        )
+        return sheet if turn is not None or only_character(sheet, bool(self._vertical)) else upright(sheet)[0]
 
     def _blocks(
         self, sheet: Sheet, may_turn: bool, vertical: bool | None, poll: Callable[[], None]
     ) -> tuple[Sheet, tuple[Block, ...]]:
         lone, plan = only_character(sheet, bool(vertical)), None
         if may_turn and not lone:
-            sheet, plan = _upright(sheet)
+            sheet, plan = upright(sheet)
         if plan is None or vertical is not None:
             plan = Plan.of(sheet, vertical)
         blocks = read_blocks(sheet, plan, poll, self._second_opinion)
@@ -120,10 +118,3 @@ class Reader:
             direction == "vertical",
         )
         return replace(char, box=box) if char else Char(UNREADABLE, box, 0.0, (Candidate(UNREADABLE, 0.0),))
-
-
-def _upright(sheet: Sheet) -> tuple[Sheet, Plan | None]:
-    """The sheet the right way up and, if it already was, the plan that showed it."""
-    plan = Plan.of(sheet, None)
-    quarters = quarter_turns(plan.strips)
-    return (sheet.turned(quarters), None) if quarters else (sheet, plan)

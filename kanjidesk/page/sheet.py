@@ -15,7 +15,7 @@ MOST_PIXELS = 18_000_000  # Larger pictures are reduced first; A3 at 300 dpi is 
 SMALLEST_TYPE = 7  # Pixels. Anything finer is grain or a halftone screen.
 MOST_SKEW = 11.0
 _SURVEY = 900  # Skew and type size are judged on a copy with about this long a side.
-_SMALL_TYPE, _LARGE_TYPE = 19, 60  # Type outside this range, in pixels, is rescaled.
+_SMALL_TYPE, _LARGE_TYPE = 23, 60  # Type outside this range, in pixels, is rescaled.
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QEvent, QObject, QRectF, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPainterPath, QPaintEvent
 from PySide6.QtWidgets import (
     QHBoxLayout,
@@ -48,13 +48,16 @@ class Loupe(QWidget):
             if proof and char and self._desk.leaf:
                 painter.fillPath(frame, QColor("white"))
                 axes, line = proof.axes(self._selection.focus), proof.spots[self._selection.focus].line
-                zoom = LOUPE_EM / max(1, *(axes.across(each.box).length for each in line.chars))
+                tallest = max((each.box for each in line.chars), key=lambda box: axes.across(box).length)
+                zoom = LOUPE_EM / max(axes.across(tallest).length, 1)
                 painter.save()
                 painter.setClipPath(frame)
                 painter.translate(QRectF(self.rect()).center())
                 painter.rotate(-self._desk.turn(self._desk.leaf))
                 painter.scale(zoom, zoom)
-                painter.translate(-rect(char.box).center())
+                # Centred on the line, or a comma would push its neighbours out of sight.
+                off = axes.across(tallest).middle - axes.across(char.box).middle
+                painter.translate(-rect(char.box).center() - QPointF(-axes.dy, axes.dx) * off)
                 self._viewer.paint_scan(painter, zoom)
                 paint_focus(painter, rect(char.box), handles=False)
                 painter.restore()

@@ -49,7 +49,7 @@ class Exporter(QObject):
         dialog = QFileDialog(parent, tr("Export"), str(source.parent), ";;".join(filters))
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         dialog.selectNameFilter(kinds.get(setting(LAST_FORMAT, "text"), kinds["text"]))
-        dialog.selectFile(f"{source.stem}-ocr")
+        dialog.selectFile(source.stem.replace(".", "-") + "-ocr")  # a dot would pass for a suffix
 
         def follow() -> None:
             dialog.setDefaultSuffix(EXPORTS[filters.get(dialog.selectedNameFilter(), "text")].suffix)

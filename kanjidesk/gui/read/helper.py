@@ -5,10 +5,8 @@ decoder. In a process of its own none of that reaches the window.
 """
 
 import multiprocessing
-import os
 import shutil
 import signal
-import sys
 import traceback
 from collections.abc import Callable
 from contextlib import suppress
@@ -37,9 +35,9 @@ def interrupted() -> bool:
 class Helper:
     """Runs one picklable job at a time. The process starts with the first, and again after a crash."""
 
-    def __init__(self, scratch: Path, niceness: int = 0) -> None:
+    def __init__(self, scratch: Path) -> None:
         self._context = multiprocessing.get_context("spawn")
-        self._arguments = (self._context.RawValue("b", 0), scratch, niceness)
+        self._arguments = (self._context.RawValue("b", 0), scratch)
         self._process: Any = None
         self._pipe: Any = None
 
@@ -74,12 +72,10 @@ class Helper:
         self._process = process
 
 
-def _serve(pipe: Any, stop: Any, scratch: Path, niceness: int) -> None:
+def _serve(pipe: Any, stop: Any, scratch: Path) -> None:
     global _stop
     _stop = stop
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C in the terminal is the window's to handle
-    if sys.platform != "win32":
-        os.nice(niceness)
     with suppress(EOFError, OSError):
         while True:
             pipe.send(_outcome(pipe.recv()))

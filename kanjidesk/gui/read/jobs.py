@@ -148,15 +148,13 @@ def read_boxes(scan: Scan, boxes: Sequence[Box], line: Box, direction: Direction
 
 def read_halves(scan: Scan, box: Box, axes: Axes, line: Box, direction: Direction) -> list[Char]:
     """Cut a box in two where it has least ink, preferring the middle, and read both parts."""
-    length = round(axes.along(box).length)
-    paper = _sheet(scan).cleaned()
-    cuts = range(max(1, length // 6), length - length // 6)
-    inks = []
-    for cut in cuts:
+    length, ink = round(axes.along(box).length), 255 - _sheet(scan).cleaned()
+    inks = {}
+    for cut in range(max(1, length // 6), length - length // 6):
         x0, y0, x1, y1 = (max(edge, 0) for edge in axes.part(box, cut, cut + 1))
-        inks.append(int(np.sum(paper[y0:y1, x0:x1] < 128)) + abs(cut / length - 0.5))
-    at = cuts[int(np.argmin(inks))]
-    return read_boxes(scan, [axes.part(box, 0, at), axes.part(box, at, length)], line, direction)
+        inks[cut] = int(ink[y0:y1, x0:x1].sum()) + abs(cut / length - 0.5)
+    cut = min(inks, key=inks.__getitem__)
+    return read_boxes(scan, [axes.part(box, 0, cut), axes.part(box, cut, length)], line, direction)
 
 
 def lookalikes(model: Char, pages: Sequence[Corrected]) -> list[Fix]:

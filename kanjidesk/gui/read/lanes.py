@@ -13,7 +13,6 @@ from PySide6.QtCore import QObject, Qt, Signal
 from kanjidesk.gui.read.helper import Helper, Interrupted
 
 T = TypeVar("T")
-READER_NICENESS = 5  # on a busy machine the pen and the window come first
 
 
 class Urgency(IntEnum):
@@ -117,8 +116,8 @@ class Lanes:
         self._folder = TemporaryDirectory(prefix="kanjidesk-", ignore_cleanup_errors=True)
         self.scratch = Path(self._folder.name)
         self.files = Lane(Helper(self.scratch))
-        self.reader = Lane(Helper(self.scratch, READER_NICENESS))
-        self.exports = Lane(Helper(self.scratch, READER_NICENESS))
+        self.reader = Lane(Helper(self.scratch))
+        self.exports = Lane(Helper(self.scratch))
         self._all = (self.files, self.reader, self.exports)
 
     @property

@@ -73,6 +73,7 @@ class ScanView(Viewer):
     def zoom_on_focus(self, factor: float) -> None:
         char = self._selection.char
         self.zoom_by(factor, self.mapFromScene(rect(char.box).center()) if char else None)
+        self._selected()
 
     def cancel_drag(self) -> None:
         self._drag = None

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
@@ -62,7 +63,10 @@ class Selection(QObject):
         def doubts(proof: Proof) -> list[range]:
             return [range(n, n + 1) for n in proof.doubts]
 
-        if not self._seek(doubts, lambda summary: summary.doubts, step):
+        leaf = self._desk.leaf
+        if leaf and not leaf.error and not self._desk.proof:
+            self._desk.show(leaf.number, partial(self.next_doubt, step))
+        elif not self._seek(doubts, lambda summary: summary.doubts, step):
             self._desk.said.emit(tr("Nothing doubtful is left in the pages that are read."))
 
     def next_match(self, query: str, step: int = 1, *, stay: bool = False) -> bool:

@@ -88,7 +88,9 @@ class Progress(QWidget):
     def _update(self) -> None:
         total, unread = len(self._desk.document.leaves), len(self._desk.unread())
         self.setVisible(unread > 0 or self._exporter.busy)
-        self.bar.setRange(0, total if unread else 0)
+        self.bar.setRange(
+            0, total if unread and (total > 1 or not self._desk.busy) else 0
+        )  # 0: no end in sight
         self.bar.setValue(total - unread)
         read = tr("{n} of {total} read").format(n=total - unread, total=total)
         self.text.setText(read if unread else tr("Exporting…"))

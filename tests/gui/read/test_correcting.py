@@ -69,6 +69,13 @@ def test_space_goes_round_the_doubts_of_all_pages_and_enter_settles_one(user, bo
     assert visited == [(0, 2), (0, 12), (1, 5), (0, 2), (1, 5)]
 
 
+def test_space_pressed_too_early_waits_for_the_page(user, scan):
+    doubt(user.open(scan), 7)
+    user.commands.reread.trigger()
+    user.key(KEY.Key_Space)
+    assert user.selection.run == range(7, 8)
+
+
 def test_picking_by_key_and_by_click_with_undo_and_redo(user, scan):
     user.open(scan).click(0)
     second = user.selection.char.candidates[1].text

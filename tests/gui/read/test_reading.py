@@ -14,14 +14,14 @@ TEXT = "\n".join(LINES)
 KEY, WITH = Qt.Key, Qt.KeyboardModifier
 
 
-def test_the_sample_page_opens_and_a_click_gets_a_surface(user, qtbot):
+def test_the_sample_page_opens_and_a_click_gets_a_surface(user):
     user.press(user.pane.welcome.buttons[0])
     assert "文字を読む機械" in user.text
     assert {block.direction for block in user.desk.proof.page.blocks} == {"horizontal", "vertical"}
-    empty = user.views.inspector.stage.grab().toImage()
-    with qtbot.waitSignal(user.views.inspector.drawn, timeout=60_000):
-        user.click(0)
-    assert user.views.inspector.stage.grab().toImage() != empty
+    user.click(0)
+    user.views.inspector.wait_until_idle()
+    (finding,) = user.views.inspector.stage.findings
+    assert (finding.text, finding.relief is not None) == ("文", True)
     assert user.views.choices.candidates.candidates[0].text == "文"
     assert sources.recent() == []
 

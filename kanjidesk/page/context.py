@@ -3,10 +3,9 @@
 import math
 from collections import Counter
 from collections.abc import Iterable
-from functools import cache
 
 from kanjidesk.core.charsets import SMALL_KANA
-from kanjidesk.language.dictionary import old_forms
+from kanjidesk.language.old_print import NEW_FORM
 from kanjidesk.language.statistics import statistics
 
 _LEAST, _MOST = -6.0, 9.0  # Bounds, in log odds, on what context counts for.
@@ -16,6 +15,8 @@ _OUT_OF_ITS_TIME, _IN_ITS_TIME = 5.0, 1.5
 _WESTERN_STOPS = {",": ("、", 1.0), ".": ("。", 3.0)}  # Much horizontal Japanese is set with these.
 _NAME_FORMS = {"髙": "高", "﨑": "崎", "𠮷": "吉", "濵": "浜", "栁": "柳", "桒": "桑"}
 _OLD_KANA = {"ゐ": "い", "ゑ": "え", "ヰ": "イ", "ヱ": "エ"}
+_MODERN = NEW_FORM | _OLD_KANA | _NAME_FORMS
+_MODERNISE = str.maketrans(_MODERN)
 _SMALL = {large: small for large, small in SMALL_KANA.items() if large in "つやゆよツヤユヨ"}
 _OLD_SPELLINGS = ("つた", "つて", "やう", "ませう")
 
@@ -25,13 +26,12 @@ class Context:
 
     def __init__(self, lines: Iterable[str] = ()) -> None:
         self._log_chance = statistics().log_chance
-        self._modern, self._table = _modern_forms()
         self._own: Counter[str] = Counter()
         text = " ".join(lines)
         self._grams = _grams_of(text)
         self._total = len(text) - text.count(" ")
         # Ink alone picked these, so a pull towards modern spelling cannot have hidden them.
-        old = sum(char in self._modern and char not in _NAME_FORMS for char in set(text))
+        old = sum(char in _MODERN and char not in _NAME_FORMS for char in set(text))
         self._old_forms = old >= 2 and old > 0.012 * len(set(text))
         self._old_kana = sum(map(text.count, _OLD_SPELLINGS)) > text.count("っ") or (
             self._old_forms and "っ" not in text
@@ -58,11 +58,11 @@ class Context:
         return self._grams.get(gram, 0) - self._own.get(gram, 0)
 
     def _language(self, before: str, char: str) -> float:
-        before = before.translate(self._table)
+        before = before.translate(_MODERNISE)
         best = self._log_chance(before, char)
-        if char in self._modern:
+        if char in _MODERN:
             cost = _IN_ITS_TIME if self._old_forms else _OUT_OF_ITS_TIME
-            best = max(best, self._log_chance(before, self._modern[char]) - cost)
+            best = max(best, self._log_chance(before, _MODERN[char]) - cost)
         elif char in _WESTERN_STOPS and not before.isascii():
             stop, cost = _WESTERN_STOPS[char]
             best = max(best, self._log_chance(before, stop) - cost)
@@ -78,12 +78,6 @@ class Context:
             if before[-1:] in _SMALL:
                 best = max(best, self._log_chance(before[:-1] + _SMALL[before[-1]], char))
         return best
-
-
-@cache
-def _modern_forms() -> tuple[dict[str, str], dict[int, str]]:
-    forms = {**old_forms(), **_OLD_KANA, **_NAME_FORMS}
-    return forms, str.maketrans(forms)
 
 
 def _grams_of(text: str) -> Counter[str]:

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from kanjidesk.core import charsets
-from kanjidesk.language.dictionary import lookup, old_forms
+from kanjidesk.language.dictionary import lookup
+from kanjidesk.language.old_print import NEW_FORM
 from kanjidesk.language.statistics import statistics
 from kanjidesk.page.network import SPECIAL_CLASSES
 
@@ -57,7 +58,7 @@ class Text:
         kana = charsets.HIRAGANA + charsets.KATAKANA
         symbols = [char for char in CHARACTERS if char not in ASCII + kana and not charsets.is_kanji(char)]
         frequency = dict(zip(kanji, np.exp(statistics().log_prior(kanji)), strict=True))
-        for old, new in old_forms().items():
+        for old, new in NEW_FORM.items():
             if old in frequency and new in frequency:
                 frequency[old] = max(frequency[old], 0.03 * frequency[new])
         groups = [

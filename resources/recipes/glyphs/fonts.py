@@ -13,6 +13,7 @@ from fontTools.ttLib import TTFont
 from PIL import Image, ImageDraw, ImageFont
 
 from kanjidesk.core.charsets import SMALL_KANA
+from kanjidesk.language.old_print import NEW_FORM
 from kanjidesk.page.spelling import TURNED_IN_COLUMNS
 
 CELL = 64
@@ -85,6 +86,8 @@ class Face:
             self.baseline = CELL / 2 - scale * (top + bottom) / 2
         self.sorts: dict[tuple[str, bool], Sort | None] = {}
         self.placeholder = self._draw("〓")
+        if stem == "OradanoGSRR":  # It answers to a new form's code with the old form's shape.
+            self.codes -= set(map(ord, NEW_FORM.values()))
 
     def _draw(self, char: str, features: list[str] | None = None) -> np.ndarray:
         image = Image.new("L", (CELL, CELL))

@@ -6,6 +6,7 @@ import cv2
 import numpy as np
 
 from kanjidesk.core.charsets import is_kanji
+from kanjidesk.language.old_print import NEW_FORM
 from kanjidesk.page.model import GLYPH_EM, GLYPH_SIZE
 from kanjidesk.page.network import DIRT, UPRIGHT_RUN, WRONG_CUT
 from kanjidesk.page.segment import stretch
@@ -17,6 +18,7 @@ from resources.recipes.glyphs.hand import Hand
 
 STYLES = {"modern": 0.38, "aged": 0.32, "hand": 0.30}
 TOKENS = 30
+OLD_FORM = {new: old for old, new in NEW_FORM.items() if old in INDEX}
 
 
 class SetLine(NamedTuple):
@@ -41,6 +43,8 @@ class Compositor:
             tokens = [self.text.number() if kind > 0.98 else self.text.word() for _ in range(10)]
         else:
             tokens = [next(self.text.tokens) for _ in range(TOKENS)]
+        if self.style == "aged" and rng.random() < 0.5:
+            tokens = [OLD_FORM.get(token, token) for token in tokens]
         if self.by_strokes:
             self.hand.write("".join(tokens))
         sorts = [pair for token in tokens for pair in self._set(token, lone) if pair[0]]
@@ -106,6 +110,8 @@ class Compositor:
             or fonts.face("ipaexm").sort(char, upright)
             or fonts.face("NotoSerifCJK-Regular").sort(char, upright)
         )
+        if sort and char == "。" and self.style == "aged" and self.rng.random() < 0.4:  # Clogged with ink.
+            sort = sort._replace(ink=cv2.morphologyEx(sort.ink, cv2.MORPH_CLOSE, np.ones((9, 9), np.uint8)))
         if sort and self.style == "hand":
             return self.hand.bend(sort, char, upright)
         return Sort(sort.ink, min(sort.before, 3), min(sort.after, 4)) if sort and self.packed else sort

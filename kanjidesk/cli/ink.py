@@ -11,13 +11,15 @@ from kanjidesk.cli.messages import Failures, say
 from kanjidesk.core.errors import InputError, UsageError
 from kanjidesk.formats.faults import located
 from kanjidesk.formats.ink import read_ink
+from kanjidesk.formats.unicode import encodable
 from kanjidesk.pen.recognizer import CHARSETS, METHODS, check_options
 from kanjidesk.store import handwriting
 
 
 def ink(
     files: Annotated[
-        list[Path], typer.Argument(metavar="FILE...", help="JSON, InkML, Tomoe, Tegaki or Zinnia ink.")
+        list[Path],
+        typer.Argument(metavar="FILE", readable=False, help="JSON, InkML, Tomoe, Tegaki or Zinnia ink."),
     ],
     method: Annotated[str, typer.Option(metavar="|".join(METHODS), help="How to recognise.")] = "auto",
     top: Annotated[int, typer.Option(metavar="N", help="Candidates for each sample.")] = 10,
@@ -30,11 +32,12 @@ def ink(
 ) -> None:
     """Recognise saved pen strokes. Prints one line for each sample, with its candidates best first."""
     check_options(method, top, charset)
-    engine = recognizer()
+    before = encodable(before)
     with Failures() as failures:
         for path in files:
             with failures.caught():
-                for sample in read_ink(path):
+                samples, engine = read_ink(path), recognizer()
+                for sample in samples:
                     if complete:
                         found = engine.complete(sample, top=top, charset=charset, before=before)
                     else:
@@ -49,7 +52,9 @@ def ink(
 
 
 def learn(
-    files: Annotated[list[Path] | None, typer.Argument(metavar="FILE...", help="Ink with labels.")] = None,
+    files: Annotated[
+        list[Path] | None, typer.Argument(metavar="FILE", readable=False, help="Ink with labels.")
+    ] = None,
     show: Annotated[bool, typer.Option("--list", help="Print the id and character of every lesson.")] = False,
     undo: Annotated[
         list[int] | None, typer.Option(metavar="ID", help="Undo a lesson. May be repeated.")

@@ -24,9 +24,9 @@ from resources.recipes.handwriting import EVERYONE, NOVICES, distort, scribbles,
 from resources.recipes.traced import traced
 
 UNSEEN_FONTS = ("YOzRN_.ttf", "YuseiMagic-Regular.ttf", "MTLmr3m.ttf", "ukai.ttc")
-SAMPLES = 12800
+SAMPLES = 9600
 BATCH = 40
-SCRIBBLES = 400
+SCRIBBLES = 300
 OTHER_THAN_KANJI = 0.3
 HIDDEN = 12
 MOST_FORMS = 32
@@ -65,6 +65,7 @@ def same(writer, chars, truth):
 
 def fit_rows(writer, cases, parts):
     """Minimise the cross entropy of the true character among the listed ones."""
+    cases = [case for case in cases if case[1]]
     rows = np.zeros((len(cases), MOST_FORMS, fusion.WIDTH), np.float32)
     offsets, right = np.full(rows.shape[:2], -1e4, np.float32), np.zeros(rows.shape[:2], bool)
     for number, (_, evidence, truth) in enumerate(cases):
@@ -102,12 +103,20 @@ def logistic(features, outcomes):
 
 
 def fit_legible(writer, cases, junk):
-    """The odds that the ink is a listed character, with and without the closest correspondence."""
-    found = [same(writer, evidence.chars, truth).any() for _, evidence, truth in cases] + [False] * len(junk)
-    doubt = np.array(
-        [[*first.doubt, evidence.rows[0, fusion.LEAST_COST]] for first, evidence, _ in cases + junk]
+    """The odds that the ink is a listed character: by the network alone, and with the closest correspondence."""
+    every = cases + junk
+    found = np.array(
+        [
+            truth is not None and same(writer, evidence.chars if evidence else first.listed, truth).any()
+            for first, evidence, truth in every
+        ]
     )
-    return {"legible": logistic(doubt, found), "legible-at-a-glance": logistic(doubt[:, :-1], found)}
+    rescored = [number for number, (_, evidence, _) in enumerate(every) if evidence]
+    doubt = [[*first.doubt, evidence.rows[0, fusion.LEAST_COST]] for first, evidence, _ in every if evidence]
+    return {
+        "legible": logistic(doubt, found[rescored]),
+        "legible-at-a-glance": logistic([first.doubt for first, _, _ in every], found),
+    }
 
 
 def calibrate(writer, samples, search):
@@ -135,7 +144,9 @@ def collect(writer):
 
     def case(sample, truth, parts=fusion.PARTS):
         first = fusion.glance(sample, writer, allowed, writer.log_prior)
-        return replace(first, scores=None), fusion.gather(sample, writer, first, allowed, parts), truth
+        certain = first.lead > fusion.CERTAIN and "network" in parts
+        evidence = None if certain else fusion.gather(sample, writer, first, allowed, parts)
+        return replace(first, scores=None), evidence, truth
 
     some = samples[::7]
     cases = [case(*sample) for sample in samples]

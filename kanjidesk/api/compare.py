@@ -13,6 +13,7 @@ from kanjidesk.core.errors import InputError, UsageError
 from kanjidesk.core.fonts import SANS
 from kanjidesk.formats.atomic import StrPath, replacing
 from kanjidesk.formats.images import open_document
+from kanjidesk.formats.unicode import encodable
 from kanjidesk.matching.comparison import FRAME, explain_pair
 from kanjidesk.matching.fft import FftMatcher
 from kanjidesk.matching.matcher import Settings
@@ -92,7 +93,8 @@ def _character(item: StrPath) -> str:
     if not isinstance(item, str):
         return ""
     # Normalising a lone character would turn a compatibility ideograph into another shape.
-    text = item if len(item) == 1 else unicodedata.normalize("NFC", item)
+    text = encodable(item)
+    text = text if len(text) == 1 else unicodedata.normalize("NFC", text)
     return text if len(text) == 1 else ""
 
 

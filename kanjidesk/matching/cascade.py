@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from kanjidesk.core.arrays import Floats, Ints, Mask
+from kanjidesk.core.arrays import Floats, Ints
 from kanjidesk.matching.band import BandMatcher
 from kanjidesk.matching.hierarchy import HierarchyMatcher
 from kanjidesk.matching.matcher import Ranking, Settings, best
@@ -19,9 +19,11 @@ FLOOR = 0.85
 OTHER_WIDTH = 0.026
 """Line widths this far apart, in frames, can close a gap or erase a stroke, which misleads correlation."""
 STRAY = 0.01
-"""The share of the thinner picture's ink that may lie outside the thicker one's."""
+"""A glyph nests with a template if no more than this share of ink strays."""
 NESTED_FLOOR, CONTESTED_FLOOR = 0.65, 0.93
 """The floor for a glyph of another width that nests with one template, and with several."""
+CLOSE = 0.04
+"""A tournament won by less is checked on the sharp pictures, since blur hides a narrow gap."""
 REACH = 4
 
 
@@ -51,23 +53,33 @@ class Cascade:
             among = best(self._band.search(placed[again]), AFTER_BAND)
             for whole, part in zip(ranking, self._decide(glyphs[again], placed[again], among), strict=True):
                 whole[again] = part
+            # So poor a match has lost strokes, and what is left may fit templates that no short list holds.
+            for row in np.flatnonzero(~ranking.rejected & (ranking.scores[:, 0] < FLOOR)):
+                ranking.rejected[row] = (_strays(glyphs[row], self._templates) < STRAY).sum() > 1
         return ranking
 
     def _decide(self, glyphs: Floats, placed: Floats, among: Ints) -> Ranking:
         among, scores, rejected = self._pairwise.rank(placed, AFTER_BAND, among)
         floors = np.full(len(glyphs), FLOOR)
-        gaps = np.abs(line_widths(glyphs) - line_widths(self._templates[among[:, 0]]))
-        for row in np.flatnonzero(gaps > OTHER_WIDTH * glyphs.shape[-1]):
-            nested = self._nested(glyphs[row], among[row])
-            order = np.argsort(~nested, kind="stable")
-            among[row], scores[row] = among[row, order], (scores[row] * nested)[order]
-            floors[row] = CONTESTED_FLOOR if nested.sum() > 1 else NESTED_FLOOR
-            rejected[row] &= nested.sum() > 1
+        gaps = np.abs(line_widths(glyphs) - line_widths(self._templates[among[:, 0]])) / glyphs.shape[-1]
+        for row, glyph in enumerate(glyphs):
+            if gaps[row] > OTHER_WIDTH:
+                nested = _strays(glyph, self._templates[among[row]]) < STRAY
+                order = np.argsort(~nested, kind="stable")
+                among[row], scores[row] = among[row, order], (scores[row] * nested)[order]
+                floors[row] = CONTESTED_FLOOR if nested.sum() > 1 else NESTED_FLOOR
+                rejected[row] &= nested.sum() > 1
+            if (scores[row, 0] - scores[row, 1:] < CLOSE).any():
+                rejected[row] |= _strays(glyph, self._templates[among[row, :2]]).argmin() != 0
         return Ranking(among, scores, rejected | (scores[:, 0] < floors))
 
-    def _nested(self, glyph: Floats, among: Ints) -> Mask:
-        """Thinning only takes ink away and thickening only adds it, so one picture must hold the other."""
-        templates = aligned(self._templates[among][None], glyph[None], REACH)[0]
-        shared = flat(np.minimum(templates, glyph)).sum(1)
-        nested: Mask = shared / (np.minimum(flat(templates).sum(1), glyph.sum()) + TINY) > 1 - STRAY
-        return nested
+
+def _strays(glyph: Floats, templates: Floats) -> Floats:
+    """The share of the lighter picture's ink that lies outside the heavier one's.
+
+    Thinning only takes ink away and thickening only adds it, so for the right template there is none.
+    """
+    templates = aligned(templates[None], glyph[None], REACH)[0]
+    shared = flat(np.minimum(templates, glyph)).sum(1)
+    strays: Floats = 1 - shared / (np.minimum(flat(templates).sum(1), glyph.sum()) + TINY)
+    return strays

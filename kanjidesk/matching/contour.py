@@ -64,7 +64,8 @@ def normalised(pictures: Floats) -> Floats:
 def sample_pixels(meshes: Floats, count: int) -> Floats:
     """Evenly spread ink pixels (T, count, 2). Each is the farthest from those before it."""
     ink = flat(meshes)
-    ink = ink / (ink.max(1, keepdims=True) + TINY)
+    # Rounded, so that the last bit of a product does not decide between equally good pixels.
+    ink = np.rint(32 * ink / (ink.max(1, keepdims=True) + TINY)) / 32
     grid = (np.stack(np.divmod(np.arange(MESH * MESH), MESH)[::-1], axis=1).astype(np.float32) + 0.5) / MESH
     # Favouring dark pixels keeps the samples on the middle of a stroke.
     appeal = np.where(ink >= INK, ink, 0) ** 2

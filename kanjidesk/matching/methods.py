@@ -20,18 +20,18 @@ class Method(NamedTuple):
     reading: Settings
     """What suits reading pages, whose font is seldom the templates'."""
     temperature: float
-    """The fall in similarity that makes a candidate e times less likely."""
+    """The fall in similarity that makes a candidate e times less likely, fitted on typeset pages."""
     finds_shift: bool = False
     """Whether it measures position. The others are given centred pictures."""
 
 
 METHODS = {
     "fft": Method(FftMatcher, Settings(samples=(32, 32)), 0.01, finds_shift=True),
-    "band": Method(BandMatcher, Settings(), 0.02, finds_shift=True),
-    "projection": Method(ProjectionMatcher, Settings(stretch=True), 0.002),
-    "hierarchy": Method(HierarchyMatcher, Settings(), 0.01),
-    "pairwise": Method(PairwiseMatcher, Settings(), 0.03),
-    "contour": Method(ContourMatcher, Settings(), 0.01),
+    "band": Method(BandMatcher, Settings(), 0.03, finds_shift=True),
+    "projection": Method(ProjectionMatcher, Settings(stretch=True), 0.001),
+    "hierarchy": Method(HierarchyMatcher, Settings(), 0.007),
+    "pairwise": Method(PairwiseMatcher, Settings(), 0.012),
+    "contour": Method(ContourMatcher, Settings(), 0.007),
 }
 
 

@@ -15,7 +15,7 @@ from kanjidesk.matching.fft import peak_of
 HEIGHT = 1.25
 """Of Φ = 1. It is fixed, so that any two surfaces are on one scale."""
 DISTANCE = 7.0
-LABEL_ROOM = (50, 24)
+LABEL_ROOM = (50, 34)
 """Pixels of the view's width and height."""
 FINEST = 96
 """Coarse surfaces are interpolated to at least this many points a side, so that lines end where they hide."""
@@ -185,7 +185,7 @@ class Perspective:
                 shift = point[0] * relief.columns if along_x else -point[1] * relief.rows
                 x, y = self.project(point) + outward * (17, 11)
                 labels.append(Label(x, y, f"{shift + 0:g}".replace("-", "−"), "tick"))
-            x, y = self.project((start + end) / 2) + outward * (38, 27)
+            x, y = self.project((start + end) / 2) + outward * (38, 25)
             labels.append(Label(x, y, "l" if along_x else "k", "title"))
         for value in (0, 0.5, 1):
             x, y = self.project(self._corners()[0] + (0, 0, value * HEIGHT))

@@ -19,9 +19,7 @@ from kanjidesk.page.rewrite import chars_of, with_candidates, with_chars
 
 TOP = 10
 BATCH = 256
-PRIOR_WEIGHT = 0.5
-"""How much frequency counts. It settles shapes that print alike, such as 力 and カ."""
-REJECTED = 0.5
+REJECTED = 0.8
 """A rejected glyph keeps its best guess at this share of the confidence, so that it is marked as doubtful."""
 SOFTENING = 1.0
 """Pixels of blur, which make a font's hairlines look as a scanner shows them."""
@@ -68,7 +66,8 @@ def rerank(page: Page, method: str, font: str | os.PathLike[str] | None = None) 
     rows = (row for ranking in rankings for row in zip(*ranking, strict=True))
     changes = {}
     for at, (indices, scores, rejected) in zip(glyphs, rows, strict=True):
-        weights = np.exp((scores - scores[0]) / temperature + PRIOR_WEIGHT * priors[indices])
+        # Frequency settles shapes that print alike, such as 力 and カ.
+        weights = np.exp((scores - scores[0]) / temperature + priors[indices])
         # A character that has several templates counts once, at its best.
         ranked: dict[str, float] = {}
         for column in np.argsort(-weights):

@@ -73,12 +73,11 @@ def spaces(texts: Sequence[str], spans: Sequence[tuple[int, int]]) -> list[str]:
     found = []
     for i, (left, right) in enumerate(pairs):
         if left.isascii() and right.isascii():
-            needed = (
-                word_space
-                + 3 * (left in _SLIM) * left.isdigit()
-                + 3 * (right in _SLIM)
-                + 4 * (left + right).isdigit()
+            # Figures have wide side bearings, and a comma between two of them is inside a number.
+            in_number = right.isdigit() and (
+                left.isdigit() or (left in ",." and i > 0 and texts[i - 1].isdigit())
             )
+            needed = word_space + 3 * (left == "1") + 3 * (right in _SLIM) + 7 * in_number
             found.append(" " if gaps[i] >= needed else "")
         else:
             room = pitch * (1.65 + 0.3 * (left in _CLOSING) + 0.3 * (right in _OPENING))

@@ -57,10 +57,11 @@ class Statistics:
 
     def __init__(self) -> None:
         arrays = load_arrays("statistics", VERSION)
-        self._keys = memoryview(arrays["keys"])
-        self._chance = memoryview(arrays["chance"])
-        self._rest = memoryview(arrays["rest"])
-        self._starts = memoryview(arrays["starts"])
+        # Memory views give plain numbers, several times faster than indexing an array.
+        self._keys = arrays["keys"].data
+        self._chance = arrays["chance"].data
+        self._rest = arrays["rest"].data
+        self._starts = arrays["starts"].data
         self._affinity: list[list[float]] = arrays["affinity"].tolist()
         self.log_chance = lru_cache(1 << 16)(self._log_chance)
 

@@ -14,7 +14,8 @@ from kanjidesk.page.sheet import Sheet
 from kanjidesk.page.transcribe import transcribe
 
 _BULK = 140  # Inked pixels in the glyph of a slight kana.
-_LEGIBLE = 0.3  # Mean confidence under which a region is no text at all.
+_LEGIBLE = 0.35  # Mean confidence under which a region is no text at all.
+_LEGIBLE_BY_HALFTONE = 0.75
 _LEGIBLE_ALONE = 0.6  # The same for lines of only a character or two.
 
 
@@ -25,12 +26,13 @@ class Plan:
     blocks: list[Block]
     strips: list[Strip]
     places: list[tuple[int, tuple[int, int] | None]]
+    screened: bool
 
     @classmethod
     def of(cls, sheet: Sheet, vertical: bool | None) -> "Plan":
         content = separate(sheet)
         layout = Layout(content, vertical)
-        plan = cls([], [], [])
+        plan = cls([], [], [], content.screened)
         for part in layout.parts():
             regions: list[tuple[tuple[int, int] | None, Region]] = []
             if isinstance(part, Table):
@@ -67,12 +69,12 @@ def read_blocks(
     for block, lines in zip(plan.blocks, found, strict=True):
         (box,) = sheet.to_picture(np.array([block.box]))
         confidences = [char.confidence for line in lines for char in line.chars if not char.text.isspace()]
-        if lines and np.mean(confidences) >= (
-            _LEGIBLE if len(confidences) > 2 * len(lines) else _LEGIBLE_ALONE
-        ):
+        is_slight = len(confidences) <= 2 * len(lines)
+        needed = _LEGIBLE_BY_HALFTONE if plan.screened else _LEGIBLE_ALONE if is_slight else _LEGIBLE
+        if lines and np.mean(confidences) >= needed:
             box = box if block.kind == "table" else Box.around([line.box for line in lines])
             blocks.append(replace(block, box=box, lines=tuple(lines)))
-        elif block.kind != "text" or len(confidences) > 2 * len(lines):
+        elif block.kind != "text" or not is_slight:
             blocks.append(Block("figure", "horizontal", box))
     return tuple(blocks)
 

@@ -76,7 +76,11 @@ def _is_stray(lattice: Lattice, span: Span, char: str) -> bool:
     if char not in _DOTS and char not in "。・":
         return False
     before, after = lattice.white_around(span)
-    alone = before > 1.5 * GLYPH_EM and (char in _DOTS or (span[0] > 0 and after > 1.5 * GLYPH_EM))
+    far = 1.5 * GLYPH_EM
+    if span[0] == 0:  # A stop may have run over from the line before.
+        alone = char not in "。・" and (char != "、" or after > far)
+    else:
+        alone = before > far and (char in _DOTS or after > far)
     return alone and lattice.is_speck(span)
 
 

@@ -28,12 +28,14 @@ class Content:
     em: float
     tables: tuple[rules.Table, ...] = ()
     figures: tuple[Box, ...] = ()
+    screened: bool = False
+    """Whether there was halftone, whose darker parts are still among the marks."""
 
 
 def separate(sheet: Sheet) -> Content:
     ink = sheet.ink.copy()
     _darken_faint_rules(ink, sheet.em)
-    marks = _marks_without_screens(ink)
+    marks, screened = _marks_without_screens(ink)
     em = type_size(marks.boxes)
     if em < SMALLEST_TYPE or len(marks.boxes) > _MOST_MARKS:
         figures = (Box(0, 0, *ink.shape[::-1]),) if len(marks.boxes) > 100 else ()
@@ -46,7 +48,7 @@ def separate(sheet: Sheet) -> Content:
         sorter.sort(index)
     # Pale slivers are the edges of paper and the shadows of creases.
     strong = np.bincount(marks.labels[ink > _STRONG], minlength=len(marks.boxes) + 1)[1:] > 0
-    text = sorter.text & (strong | (short_side(marks.boxes) > 0.4 * em))
+    text = sorter.text & (strong | (short_side(marks.boxes) > 0.2 * em))
     slivers = (long_side(marks.boxes) > 1.3 * em) & (short_side(marks.boxes) < 0.15 * em)
     for index in np.flatnonzero(sorter.text & slivers).tolist():
         if ink[marks.window(index)].max() < 1.5 * _STRONG:  # Paler than a dash: a piece of a faint rule.
@@ -55,7 +57,12 @@ def separate(sheet: Sheet) -> Content:
     _erase_smudges(ink, marks, np.flatnonzero(sorter.text & ~text), boxes, em)
     em = type_size(boxes)
     return Content(
-        ink, boxes[long_side(boxes) >= SPECK * em], em, tuple(sorter.tables), _merged(sorter.figures)
+        ink,
+        boxes[long_side(boxes) >= SPECK * em],
+        em,
+        tuple(sorter.tables),
+        _merged(sorter.figures),
+        screened,
     )
 
 
@@ -66,7 +73,7 @@ def _erase_smudges(ink: Coverage, marks: Marks, pale: Ints, text: Ints, em: floa
     cell = max(em / 3, 1)
     near = np.zeros([int(side / cell) + 1 for side in ink.shape], bool)
     for x0, y0, x1, y1 in (text / cell).astype(int).tolist():
-        near[max(y0 - 1, 0) : y1 + 2, max(x0 - 1, 0) : x1 + 2] = True
+        near[max(y0 - 2, 0) : y1 + 3, max(x0 - 2, 0) : x1 + 3] = True
     x, y = ((marks.boxes[pale, :2] + marks.boxes[pale, 2:]) / (2 * cell)).astype(int).T
     for index in pale[~near[y, x]].tolist():
         ink[marks.window(index, 1)] = 0
@@ -82,19 +89,19 @@ def _darken_faint_rules(ink: Coverage, em: float) -> None:
             ink[ruled & (ink <= THRESHOLD)] = THRESHOLD + 1
 
 
-def _marks_without_screens(ink: Coverage) -> Marks:
-    """Find the marks, erasing crowds of tiny ones: halftone tints and heavy grain."""
+def _marks_without_screens(ink: Coverage) -> tuple[Marks, bool]:
+    """Find the marks, erasing crowds of tiny ones (halftone and heavy grain), and say if there were any."""
     marks = Marks.of(ink > THRESHOLD)
     tiny = np.flatnonzero(long_side(marks.boxes) <= 6)
     tile = marks.boxes[tiny, 1] // 32 * (ink.shape[1] // 32 + 1) + marks.boxes[tiny, 0] // 32
     crowded = tiny[np.bincount(tile)[tile] >= 10]
     if len(crowded) < 200:
-        return marks
+        return marks, False
     keep = np.ones(len(marks.boxes) + 1, bool)
     keep[0] = keep[crowded + 1] = False
     kept = keep[marks.labels]
     ink *= ndimage.maximum_filter(kept, 3)
-    return Marks.of(kept)
+    return Marks.of(kept), True
 
 
 class _Sorter:

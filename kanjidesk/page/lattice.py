@@ -14,7 +14,8 @@ import numpy as np
 from kanjidesk.page import segment
 from kanjidesk.page.lines import Strip
 from kanjidesk.page.model import GLYPH_EM
-from kanjidesk.page.network import DIRT, UPRIGHT_RUN, WRONG_CUT, network
+from kanjidesk.page.network import DIRT, network
+from kanjidesk.page.plausibility import Setting, corrected
 
 UNEXPLAINED = -9.0
 """Log score, for each em of it, of calling ink unreadable."""
@@ -23,7 +24,6 @@ _SETTLED = math.log(0.9)  # A stretch whose readings add up to this is cut right
 _BEYOND_DOUBT = math.log(0.995)
 _WIDEST_GAP = 30  # Strip pixels of white within one character, as in 二 or ハ.
 _LARGEST_DIRT = 14
-_BROKEN = 0.05  # How often a letter or digit is broken in two.
 _MOST_CROPS = 60_000  # For a page; bounds the time spent on noise.
 _AT_ONCE = 1024
 
@@ -58,8 +58,10 @@ class Lattice:
         return (self.start[span[0]] + self.end[span[1] - 1]) / 2
 
     def is_speck(self, span: Span) -> bool:
+        if self.length(span) > _LARGEST_DIRT or self._joint[span[0]] or self._joint[span[1]]:
+            return False
         ink = self.strip.ink[self.start[span[0]] : self.end[span[1] - 1]]
-        return len(ink) <= _LARGEST_DIRT and np.count_nonzero(ink > segment.INKED) < _LARGEST_DIRT**2 / 3
+        return int(np.count_nonzero(ink > segment.INKED)) < _LARGEST_DIRT**2 / 2
 
     def white_around(self, span: Span) -> tuple[float, float]:
         """The white before and after a span; at the ends of the line there is no end to it."""
@@ -142,33 +144,16 @@ class Lattice:
         return segment.crops(self.strip.ink, start, end, self.strip.vertical)
 
     def edge(self, span: Span, classes: list[int], log_chance: list[float]) -> Edge:
-        """A span's readings, less those that its shape rules out."""
-        wrong_cut = 0.0
-        impossible = {
-            WRONG_CUT: True,
-            DIRT: self.length(span) > _LARGEST_DIRT,
-            UPRIGHT_RUN: not self.strip.vertical,
-        }
-        for special, ruled_out in impossible.items():
-            if ruled_out and special in classes:
-                place = classes.index(special)
-                del classes[place]
-                wrong_cut += math.exp(log_chance.pop(place))
-        if any(self.start[piece] - self.end[piece - 1] > 1 for piece in range(span[0] + 1, span[1])):
-            # White runs through many kanji but through no sound letter or digit: here it parts off a stop.
-            unbroken = network().unbroken
-            if not unbroken.isdisjoint(classes[:3]) and not self.strip.vertical:
-                wrong_cut += (1 - _BROKEN) * sum(
-                    math.exp(p) for c, p in zip(classes, log_chance, strict=True) if c in unbroken
-                )
-                ranked = sorted(
-                    (
-                        (p + math.log(_BROKEN) * (c in unbroken), c)
-                        for c, p in zip(classes, log_chance, strict=True)
-                    ),
-                    reverse=True,
-                )
-                log_chance, classes = [p for p, _ in ranked], [c for _, c in ranked]
+        """A span's readings, corrected by how it stands in the line."""
+        first, last = span
+        setting = Setting(
+            self.strip.vertical,
+            is_speck=DIRT in classes and self.is_speck(span),
+            is_parted=any(self.start[piece] - self.end[piece - 1] > 1 for piece in range(first + 1, last)),
+            is_marker=first == 0 and GLYPH_EM < self.white_around(span)[1] < math.inf,
+        )
+        ranked, wrong_cut = corrected(dict(zip(classes, log_chance, strict=True)), setting)
+        classes, log_chance = map(list, zip(*ranked, strict=True))
         score = math.log(sum(map(math.exp, log_chance[:4])) + 1e-30)
         return Edge(classes, log_chance, wrong_cut, max(score, self.unexplained(span)))
 

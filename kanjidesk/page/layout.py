@@ -152,7 +152,7 @@ class Layout:
         return []
 
     def _stand_apart(self, first: Ints, second: Ints, vertical: bool, em: float, gap: float) -> bool:
-        """Whether the two sides of a gap across the lines, this many ems wide, are read one after the other."""
+        """Whether the two sides of a gap across the lines, this many ems wide, are read in turn."""
         sides = [self._text(first), self._text(second)]
         if not all(map(len, sides)) or any(self._direction(side, vertical) != vertical for side in sides):
             return True

@@ -26,7 +26,7 @@ _FLANK = 0.16  # A line ends where its profile falls to this share of its height
 class Strip:
     """A line's ink [along, across] and where it lies on the sheet.
 
-    Place ``a`` of the strip is at ``origin + a * scale`` along the line, and its middle at ``middle[a]`` across.
+    Place ``a`` of the strip is at ``origin + a * scale`` along the line and ``middle[a]`` across it.
     """
 
     ink: Coverage
@@ -107,7 +107,7 @@ def _strays(wide: Coverage) -> Ints:
     """Where across a wide strip to take each place, so that no blot of ink is cut off."""
     offsets = np.full(len(wide), _STRAY)
     inked = wide > INKED
-    for start, end in zip(*runs(inked.any(axis=1)), strict=True):
+    for start, end in zip(*runs(inked.max(axis=1)), strict=True):
         across = np.flatnonzero(inked[start:end].any(axis=0))
         low, high = across[-1] + 5 - GLYPH_SIZE, across[0] - 4
         if low <= high + 6 and across[0] > 0 and across[-1] < wide.shape[1] - 1:

@@ -57,7 +57,7 @@ def only_character(sheet: Sheet, vertical: bool) -> Block | None:
     if not any(edge.wrong_cut < 1 - _WHOLE for edge in lattice.edges.values()):
         return None
     line = _line(sheet, lattice)
-    return line and Block("text", "vertical" if vertical else "horizontal", line.box, (line,))
+    return Block("text", "vertical" if vertical else "horizontal", line.box, (line,)) if line else None
 
 
 def reads_better(lone: Block, blocks: tuple[Block, ...]) -> bool:

@@ -37,11 +37,13 @@ class Marks:
 
 
 def long_side(boxes: Ints) -> Ints:
-    return np.maximum(boxes[:, 2] - boxes[:, 0], boxes[:, 3] - boxes[:, 1])
+    sides: Ints = np.maximum(boxes[:, 2] - boxes[:, 0], boxes[:, 3] - boxes[:, 1])
+    return sides
 
 
 def short_side(boxes: Ints) -> Ints:
-    return np.minimum(boxes[:, 2] - boxes[:, 0], boxes[:, 3] - boxes[:, 1])
+    sides: Ints = np.minimum(boxes[:, 2] - boxes[:, 0], boxes[:, 3] - boxes[:, 1])
+    return sides
 
 
 def inside(boxes: Ints, frame: "tuple[float, ...] | Ints") -> Mask:

@@ -38,15 +38,12 @@ def open_session(model: bytes) -> Any:
 class Network:
     """``texts`` names the classes, the last of which are ASCII lying on its side in a column.
 
-    ``log_share`` is how often each was seen in training, and ``unbroken`` holds the letters and digits.
+    ``log_share`` is how often each was seen in training.
     """
 
     def __init__(self) -> None:
         arrays = load_arrays("glyphs", VERSION)
         self.texts: list[str] = [""] * SPECIAL_CLASSES + list(map(chr, arrays["codes"].tolist()))
-        self.unbroken = frozenset(
-            label for label, text in enumerate(self.texts) if text.isascii() and text.isalnum()
-        )
         self.first_sideways = int(arrays["first_sideways"])
         self.log_share: list[float] = arrays["log_share"].tolist()
         self._session = open_session(arrays["model"].tobytes())

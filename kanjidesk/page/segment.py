@@ -44,7 +44,8 @@ def stretch(ink: Floats) -> Coverage:
     peaks = ink[:, _EDGE:-_EDGE].max(axis=1)
     peaks = np.sort(peaks[peaks >= 0.35 * peaks.max()])
     level = max(float(peaks[int(0.7 * len(peaks))]), 1e-3)
-    return np.clip(ink * np.float32(255 / level), 0, 255).astype(np.uint8)
+    stretched: Coverage = np.clip(ink * np.float32(255 / level), 0, 255).astype(np.uint8)
+    return stretched
 
 
 def runs(inked: np.ndarray) -> tuple[Ints, Ints]:
@@ -91,7 +92,7 @@ def crops(strip: Coverage, start: Ints, end: Ints, vertical: bool) -> Coverage:
     own = (along >= start[:, None] - 1) & (along <= end[:, None])
     along[(along < 0) | (along >= len(strip))] = -1
     source = np.concatenate([strip, np.zeros((1, GLYPH_SIZE), np.uint8)])
-    pictures = source[np.stack([np.where(own, along, -1), np.where(own, -1, along)], axis=1)]
+    pictures: Coverage = source[np.stack([np.where(own, along, -1), np.where(own, -1, along)], axis=1)]
     if not vertical:
         return np.ascontiguousarray(pictures.swapaxes(2, 3))
     # The network must know the direction: a bar across a column is 一, and across a row it is l.

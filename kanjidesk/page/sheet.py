@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 import numpy as np
-from PIL import Image
+from PIL import Image, ImageOps
 
 from kanjidesk.core.arrays import Coverage, Floats, Gray, Ints
 from kanjidesk.page.clean import ink_of
@@ -72,7 +72,7 @@ class Sheet:
         ink = Image.fromarray(self.ink).transform(
             self.size, Image.Transform.AFFINE, back, Image.Resampling.BILINEAR
         )
-        return 255 - np.asarray(ink)
+        return np.array(ImageOps.invert(ink))
 
 
 def _carry(boxes: Floats | Ints, matrix: Floats, size: tuple[int, ...]) -> list[Box]:

@@ -11,7 +11,7 @@ from kanjidesk.page.context import Context
 from kanjidesk.page.decode import Cell, Step, best_steps, decode
 from kanjidesk.page.lattice import Lattice, explore
 from kanjidesk.page.lines import Patch, Strip
-from kanjidesk.page.model import GLYPH_EM, Box, Char, Line
+from kanjidesk.page.model import GLYPH_EM, Box, Char, Line, Ruby
 from kanjidesk.page.network import UPRIGHT_RUN, network
 from kanjidesk.page.opinion import DOUBTFUL, opinion
 from kanjidesk.page.sheet import Sheet
@@ -93,7 +93,7 @@ def line_of(sheet: Sheet, strip: Strip, cells: list[Cell], small: Sequence[Cell]
         )
         here = (strip.along(cell.start), strip.along(cell.end))
         placed += [(each.text, *here) for each in chars[len(placed) :]]
-    readings: tuple[ruby.Ruby, ...] = ()
+    readings: tuple[Ruby, ...] = ()
     if strip.ruby and small and np.mean([cell.confidence for cell in small]) > _LEGIBLE_RUBY:
         beside = [(cell.text, strip.ruby.along(cell.start), strip.ruby.along(cell.end)) for cell in small]
         readings = ruby.attach(placed, beside, GLYPH_EM * strip.scale)

@@ -27,6 +27,7 @@ SMALLEST = 6e-8  # Rarer n-grams are dropped.
 # How much likelier than chance a word is to begin in the script in which the last one ended.
 AFFINITY = {
     (model.LATIN, model.LATIN): 150,
+    (model.LATIN, model.DIGIT): 4,
     (model.LATIN, model.OTHER): 2,
     (model.KATAKANA, model.KATAKANA): 2,
     (model.DIGIT, model.DIGIT): 8,

@@ -1,4 +1,4 @@
-"""Accuracy of the page reader on the measuring data: error rates, ruby, confidence, turned pages, handwriting."""
+"""The page reader on the measuring data: error rates, ruby, confidence, turned pages, handwriting."""
 
 from collections import Counter
 from typing import NamedTuple

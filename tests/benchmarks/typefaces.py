@@ -41,9 +41,7 @@ def main():
     for low, high in pairwise(BINS):
         if pairs := [pair for pair in judged if low <= pair[0] < high]:
             stated, wrong = np.mean(pairs, axis=0)
-            print(
-                f"confidence {low} to {min(high, 1)}: {len(pairs)} characters, stated {stated:.3f}, right {1 - wrong:.3f}"
-            )
+            print(f"confidence from {low}: {len(pairs)}, stated {stated:.3f}, right {1 - wrong:.3f}")
 
 
 if __name__ == "__main__":

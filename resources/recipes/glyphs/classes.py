@@ -19,7 +19,10 @@ PUNCTUATION = (
 )
 NAME_VARIANTS = "髙﨑𠮷德濵瀨栁桒靑黑綠緣橫薰賴淸敎增寬郞鄕閒彅朗曻槗"
 # Forms of older print, and the standard printed forms of kanji outside the jōyō list.
-PRINTED_FORMS = "狀產內每步歷曆黃徵絕說稅銳閱脫悅戶晚涉淚渴溫戾揭擊錄鍊卽旣緖虛巢强姬娛吳尙俱噓吞姸屛幷瘦繫啞焰鷗嚙俠軀鹼麴繡蔣醬蟬搔騷驒簞摑顚禱瀆囊潑醱麵萊蠟攢鄧"
+PRINTED_FORMS = (
+    "狀產內每步歷曆黃徵絕說稅銳閱脫悅戶晚涉淚渴溫戾揭擊錄鍊卽旣緖虛巢强姬娛吳"
+    "尙俱噓吞姸屛幷瘦繫啞焰鷗嚙俠軀鹼麴繡蔣醬蟬搔騷驒簞摑顚禱瀆囊潑醱麵萊蠟攢鄧"
+)
 LETTERS = "eeeeeetttttaaaaooooiiiinnnnsssrrrhhlllddccuummffppggwwyybbvkxjqz"
 
 

@@ -1,4 +1,4 @@
-"""What printing, age and scanning do to a line. Pictures are float32 ink from 0 to 1, indexed [along, across]."""
+"""What printing, age and scanning do to a line. Pictures are ink from 0 to 1, indexed [along, across]."""
 
 import cv2
 import numpy as np

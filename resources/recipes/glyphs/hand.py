@@ -1,4 +1,4 @@
-"""Hand lettering: the pen's reference strokes drawn by random writers, and fonts bent as a hand bends them."""
+"""Hand lettering: the pen's reference strokes drawn by random writers, and fonts bent out of shape."""
 
 import cv2
 import numpy as np

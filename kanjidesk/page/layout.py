@@ -263,7 +263,10 @@ class Layout:
                 holes.append(Box(box.x0 - 2, box.y0 - 2, box.x1 + 2, box.y1 + 2))
                 after.append(Region(box, False, type_size(boxes[caption])))
                 boxes = boxes[~caption]
-        yield Region(_around(boxes), vertical, em, tuple(holes))
+        box = _around(boxes)
+        if self._forced is None and box.height < min(1.2 * em, box.width) and box.width < 3 * em:
+            vertical = False  # A page number.
+        yield Region(box, vertical, em, tuple(holes))
         yield from after
 
 

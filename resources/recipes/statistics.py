@@ -22,6 +22,7 @@ NUMBERS = 0.025
 COUNTERS = [*"年月日時分円人名個回点条項号万%〜)mg", "cm", "mm", "km", "kg"]
 ENGLISH = 0.005
 FLATTEN = 0.85  # Documents use rare words more than the subtitles and posts behind the list do.
+COMMON = 1e-4  # Words at least this frequent are as frequent in any text.
 DOUBT = 0.08  # Share of every context left for words that the list lacks.
 SMALLEST = 6e-8  # Rarer n-grams are dropped.
 # How much likelier than chance a word is to begin in the script in which the last one ended.
@@ -40,12 +41,17 @@ def scaled(words: dict[str, float], total: float) -> dict[str, float]:
     return {word: frequency * factor for word, frequency in words.items()}
 
 
+def is_fragment(word: str) -> bool:
+    """The list's tokeniser leaves single katakana of words that it does not know."""
+    return len(word) == 1 and model.script(word) == model.KATAKANA
+
+
 def vocabulary() -> Counter[str]:
     kinds = (model.KANJI, model.HIRAGANA, model.KATAKANA)
     japanese = {
-        word: frequency**FLATTEN
+        word: max(frequency, COMMON * (frequency / COMMON) ** FLATTEN) * (0.2 if is_fragment(word) else 1)
         for word, frequency in get_frequency_dict("ja", "large").items()
-        if all(model.script(char) in kinds for char in word)
+        if all(model.script(char) in kinds for char in word) and word[0] != "ー"
     }
     english: Counter[str] = Counter()
     for word, frequency in get_frequency_dict("en", "small").items():
@@ -92,6 +98,7 @@ def main() -> None:
         rest[gram[:-1]] -= chance[gram]
     # Any kanji can open a name or a compound that the list lacks.
     opening = np.array([starts[char] + (0.3 if is_kanji(char) else 0.05) * grams[char] for char in chars])
+    opening[[char in "ーゃゅょァィゥェォッャュョン々" for char in chars]] *= 0.05
     opening /= opening.sum()
     affinity = np.ones((6, 6))
     for pair, factor in AFFINITY.items():

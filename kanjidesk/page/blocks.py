@@ -14,9 +14,9 @@ from kanjidesk.page.sheet import Sheet
 from kanjidesk.page.transcribe import transcribe
 
 _BULK = 140  # Inked pixels in the glyph of a slight kana.
-_LEGIBLE = 0.35  # Mean confidence under which a region is no text at all.
-_LEGIBLE_BY_HALFTONE = 0.75
-_LEGIBLE_ALONE = 0.6  # The same for lines of only a character or two.
+# The mean confidence under which a region is no text at all: for long lines and for lines of a character or
+# two, each on a plain page and on one with halftone.
+_LEGIBLE = ((0.35, 0.75), (0.6, 0.97))
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,7 +70,7 @@ def read_blocks(
         (box,) = sheet.to_picture(np.array([block.box]))
         confidences = [char.confidence for line in lines for char in line.chars if not char.text.isspace()]
         is_slight = len(confidences) <= 2 * len(lines)
-        needed = _LEGIBLE_BY_HALFTONE if plan.screened else _LEGIBLE_ALONE if is_slight else _LEGIBLE
+        needed = _LEGIBLE[is_slight][plan.screened]
         if lines and np.mean(confidences) >= needed:
             box = box if block.kind == "table" else Box.around([line.box for line in lines])
             blocks.append(replace(block, box=box, lines=tuple(lines)))

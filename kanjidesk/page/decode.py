@@ -17,7 +17,8 @@ from kanjidesk.page.network import DIRT, UPRIGHT_RUN, WRONG_CUT, network
 CONTEXT_WEIGHT = 0.8
 TEMPERATURE = 1.2
 """Softens the scores into probabilities that hold on fonts the network has not seen."""
-_NO_CHARACTER = 0.995  # Ink this likely to be no character at all is unreadable.
+# Ink is unreadable if it is this likely to be no character, and even context leaves its reading hopeless.
+_NO_CHARACTER, _HOPELESS = 0.9, 0.03
 _NEAREST = 0.78  # Of the pitch: how near two kanji or kana come, middle to middle.
 _CROWDING = 0.6  # Log cost for each pixel nearer.
 _BEAM = 6
@@ -201,7 +202,7 @@ def _candidates(
     )
     total = sum(odds.values()) + other + 1e-300
     ranked = sorted(odds.items(), key=lambda item: -item[1])
-    if edge.wrong_cut > _NO_CHARACTER:
+    if edge.wrong_cut > _NO_CHARACTER and odds.get(_stand_in(chosen), 0.0) < _HOPELESS * total:
         chosen = WRONG_CUT
     first = _stand_in(chosen)
     top = 0.0 if chosen == WRONG_CUT else odds.get(first, 0.0) / total

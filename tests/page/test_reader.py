@@ -40,7 +40,7 @@ def test_the_network_knows_the_promised_characters():
     "text",
     [
         "川沿いの旧い八八八番地",
-        "コーヒーを一口、力いっぱいカーブへ",
+        "コーヒーを一口、力いっぱいカーブへ進む",
         "新しいPythonの本は2,480円です。",
         "これはOpen Source Softwareの例",
         "①髙橋さんと②山﨑さん（第３回）",

@@ -21,6 +21,8 @@ CHORD = 1 / 28
 MAX_CHORDS = 400
 # The short side of a character is stretched at most this much, or 一 would become a square of noise.
 MIN_ASPECT = 0.04
+FEWEST_STAIRS = 30  # fewer steps of one length may be a figure given by its corners
+STAIR_PASSES = 3
 
 
 def _starts(sizes: Ints) -> Ints:
@@ -58,7 +60,8 @@ class Drawings:
         """Ink with at least one stroke, tidied."""
         xy = np.concatenate([stroke[:, :2] for stroke in ink.strokes])
         points = (xy / (np.abs(xy).max() or 1)).view(np.complex128)[:, 0]  # no overflow in any units
-        return cls(points, np.array([len(s) for s in ink.strokes]), np.array([len(ink.strokes)])).tidied()
+        drawn = cls(points, np.array([len(s) for s in ink.strokes]), np.array([len(ink.strokes)]))
+        return drawn.without_stairs().tidied()
 
     @classmethod
     def joined(cls, batches: Sequence["Drawings"]) -> Self:
@@ -157,6 +160,21 @@ class Drawings:
         at, x, y = self.firsts[self.first_strokes], self.points.real, self.points.imag
         low = np.minimum.reduceat(x, at) + 1j * np.minimum.reduceat(y, at)
         return low, np.maximum.reduceat(x, at) + 1j * np.maximum.reduceat(y, at)
+
+    def without_stairs(self) -> "Drawings":
+        """Smoothed if it moves a pixel at a time, as a mouse does: every slope is then a staircase."""
+        moves = self.step_lengths[self.step_lengths > 0]
+        if len(moves) < FEWEST_STAIRS or np.mean(moves < 1.01 * moves.min()) < 0.5:
+            return self
+        kept = np.roll(self.step_lengths, 1) > 0
+        kept[self.firsts] = True
+        ink = Drawings(self.points[kept], np.add.reduceat(kept.astype(np.intp), self.firsts), self.counts)
+        pull = np.full(len(ink.points), 0.25)
+        pull[ink.firsts] = pull[ink.lasts] = 0
+        points = ink.points
+        for _ in range(STAIR_PASSES):
+            points = points + pull * (np.roll(points, 1) + np.roll(points, -1) - 2 * points)
+        return ink.moved(points)
 
     def tidied(self) -> "Drawings":
         """Centred, with a longer side of 1, and evenly sampled whatever the device's rate."""

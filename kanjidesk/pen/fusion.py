@@ -1,7 +1,7 @@
 """The ``auto`` method: a short list from the network, joined by the papers' candidates, and rescored.
 
 Each form of each listed character gets a row of evidence. A small network fitted on synthetic ink turns the
-row into a log likelihood. Where the favourite leads by more than rescoring ever overturns, that is skipped.
+row into a log likelihood. Where the favourite leads by so much that rescoring seldom helps, that is skipped.
 """
 
 from dataclasses import dataclass
@@ -26,7 +26,7 @@ PARTS = frozenset({"network", "correspondence", "ptype", "tree", "prior"})
 SHORT_LIST = 10
 # By how many nats the favourite leads.
 HOPELESS = 10.0  # over a character that is not worth listing
-CERTAIN = 7.0  # over the runner-up, for no rescoring
+CERTAIN = 5.0  # over the runner-up, for no rescoring
 DECISIVE = 3.0  # over the runner-up, for the papers' methods to check the list but add nothing to it
 FAR_BEHIND = 15.0  # beyond which a score says no more
 FROM_EACH_PAPER = 2

@@ -141,3 +141,14 @@ def test_a_character_outside_the_set_can_be_taught(write, method):
     assert first(taught, ladder(3), method=method, charset="kanji") == "髙"
     assert first(taught, write("高", 4), method=method) == "高"
     assert taught.explain(ladder(3), "髙").scores[method] > 0.3
+
+
+def test_small_mouse_writing_is_read_through_its_staircases(engine):
+    def by_pixels(stroke):
+        along = np.linspace(0, len(stroke) - 1, 4000)
+        pixels = np.column_stack([np.interp(along, range(len(stroke)), axis) for axis in stroke.T]) * 24
+        return pixels.round()
+
+    assert [first(engine, Ink(map(by_pixels, reference_strokes(char)))) for char in "aQ人メの"] == [
+        *"aQ人メの"
+    ]

@@ -85,11 +85,12 @@ def _descriptors(sample: Sample, writer: Writer, char: int) -> Descriptors:
 
 def _in_order(places: list[int]) -> set[int]:
     """The indices of a longest run, gaps allowed, that never goes back. The other strokes were moved."""
-    chains: list[list[int]] = []
+    chains: list[list[int]] = [[]]
     for index, place in enumerate(places):
-        longest: list[int] = max((c for c in chains if places[c[-1]] <= place), key=len, default=[])
+        longest = max((chain for chain in chains if not chain or places[chain[-1]] <= place), key=len)
         chains.append([*longest, index])
-    return set(max(chains, key=len, default=[]))
+    longest = max(chains, key=len)
+    return set(longest)
 
 
 def _differences(

@@ -103,7 +103,7 @@ def logistic(features, outcomes):
 
 
 def fit_legible(writer, cases, junk):
-    """The odds that the ink is a listed character: by the network alone, and with the closest correspondence."""
+    """The odds that the ink is a listed character: by the network alone, and with the correspondence too."""
     every = cases + junk
     found = np.array(
         [

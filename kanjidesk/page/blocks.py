@@ -15,8 +15,8 @@ from kanjidesk.page.transcribe import transcribe
 
 _BULK = 140  # Inked pixels in the glyph of a slight kana.
 # The mean confidence under which a region is no text at all: for long lines and for lines of a character or
-# two, each on a plain page and on one with halftone.
-_LEGIBLE = ((0.35, 0.75), (0.6, 0.97))
+# two, each on plain paper and in halftone.
+_LEGIBLE = ((0.35, 0.75), (0.6, 1.1))
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,13 +26,14 @@ class Plan:
     blocks: list[Block]
     strips: list[Strip]
     places: list[tuple[int, tuple[int, int] | None]]
-    screened: bool
+    screened: list[bool]
+    """Which blocks lie in halftone."""
 
     @classmethod
     def of(cls, sheet: Sheet, vertical: bool | None) -> "Plan":
         content = separate(sheet)
         layout = Layout(content, vertical)
-        plan = cls([], [], [], content.screened)
+        plan = cls([], [], [], [])
         for part in layout.parts():
             regions: list[tuple[tuple[int, int] | None, Region]] = []
             if isinstance(part, Table):
@@ -53,6 +54,7 @@ class Plan:
                 plan.strips.extend(strips)
                 plan.places.extend([(len(plan.blocks), cell)] * len(strips))
             plan.blocks.append(block)
+            plan.screened.append(content.is_screened(block.box))
         return plan
 
 
@@ -66,11 +68,11 @@ def read_blocks(
         if line and (cell or not _is_dirt(line)):
             found[index].append(replace(line, cell=cell))
     blocks = []
-    for block, lines in zip(plan.blocks, found, strict=True):
+    for block, lines, screened in zip(plan.blocks, found, plan.screened, strict=True):
         (box,) = sheet.to_picture(np.array([block.box]))
         confidences = [char.confidence for line in lines for char in line.chars if not char.text.isspace()]
         is_slight = len(confidences) <= 2 * len(lines)
-        needed = _LEGIBLE[is_slight][plan.screened]
+        needed = _LEGIBLE[is_slight][screened]
         if lines and np.mean(confidences) >= needed:
             box = box if block.kind == "table" else Box.around([line.box for line in lines])
             blocks.append(replace(block, box=box, lines=tuple(lines)))

@@ -1,6 +1,6 @@
 """Telling text from everything else on a sheet: dark bands, scanner borders, rules, tables and figures."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from PIL import Image
@@ -16,6 +16,7 @@ SPECK = 0.22
 """Marks under this many ems take no part in the layout."""
 _FIGURE = 4.0  # A mark of this many ems is a drawing, unless it is a letter of a headline.
 _FAINT, _STRONG = 18, 125  # Coverage.
+_TILE, _CROWD = 32, 10  # This many tiny marks in a square of this side are a screen.
 _MOST_MARKS = 60_000
 
 
@@ -28,14 +29,18 @@ class Content:
     em: float
     tables: tuple[rules.Table, ...] = ()
     figures: tuple[Box, ...] = ()
-    screened: bool = False
-    """Whether there was halftone, whose darker parts are still among the marks."""
+    dots: Ints = field(default_factory=lambda: np.zeros((0, 4), int))
+    """The boxes of the erased halftone dots. The darker parts of a screen are still among the marks."""
+
+    def is_screened(self, box: Box) -> bool:
+        around = Box(box.x0 - 2 * _TILE, box.y0 - 2 * _TILE, box.x1 + 2 * _TILE, box.y1 + 2 * _TILE)
+        return int(inside(self.dots, around).sum()) > 0.2 * _CROWD * around.width * around.height / _TILE**2
 
 
 def separate(sheet: Sheet) -> Content:
     ink = sheet.ink.copy()
     _darken_faint_rules(ink, sheet.em)
-    marks, screened = _marks_without_screens(ink)
+    marks, dots = _marks_without_screens(ink)
     em = type_size(marks.boxes)
     if em < SMALLEST_TYPE or len(marks.boxes) > _MOST_MARKS:
         figures = (Box(0, 0, *ink.shape[::-1]),) if len(marks.boxes) > 100 else ()
@@ -89,19 +94,19 @@ def _darken_faint_rules(ink: Coverage, em: float) -> None:
             ink[ruled & (ink <= THRESHOLD)] = THRESHOLD + 1
 
 
-def _marks_without_screens(ink: Coverage) -> tuple[Marks, bool]:
-    """Find the marks, erasing crowds of tiny ones (halftone and heavy grain), and say if there were any."""
+def _marks_without_screens(ink: Coverage) -> tuple[Marks, Ints]:
+    """Find the marks, erasing crowds of tiny ones (halftone and heavy grain), whose boxes come second."""
     marks = Marks.of(ink > THRESHOLD)
     tiny = np.flatnonzero(long_side(marks.boxes) <= 6)
-    tile = marks.boxes[tiny, 1] // 32 * (ink.shape[1] // 32 + 1) + marks.boxes[tiny, 0] // 32
-    crowded = tiny[np.bincount(tile)[tile] >= 10]
+    tile = marks.boxes[tiny, 1] // _TILE * (ink.shape[1] // _TILE + 1) + marks.boxes[tiny, 0] // _TILE
+    crowded = tiny[np.bincount(tile)[tile] >= _CROWD]
     if len(crowded) < 200:
-        return marks, False
+        return marks, marks.boxes[:0]
     keep = np.ones(len(marks.boxes) + 1, bool)
     keep[0] = keep[crowded + 1] = False
     kept = keep[marks.labels]
     ink *= ndimage.maximum_filter(kept, 3)
-    return Marks.of(kept), True
+    return Marks.of(kept), marks.boxes[crowded]
 
 
 class _Sorter:

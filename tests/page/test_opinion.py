@@ -35,7 +35,7 @@ def smudged(vertical):
         else:
             for place, char in enumerate(text):
                 paper.rows([char], 40 + 50 * place, 40, 40)
-        pictures.append(paper.scan(blur=2.2))
+        pictures.append(paper.scan(blur=2.6))
     return np.mean(pictures, axis=0).astype(np.uint8)
 
 

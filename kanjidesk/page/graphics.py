@@ -67,7 +67,7 @@ def separate(sheet: Sheet) -> Content:
         em,
         tuple(sorter.tables),
         _merged(sorter.figures),
-        screened,
+        dots,
     )
 
 

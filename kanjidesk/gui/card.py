@@ -121,10 +121,13 @@ class CharacterCard(QWidget):
         top.addWidget(self.order)
         top.addLayout(beside, 1)
         self._body = QWidget(visible=False)
-        self._form = QFormLayout(self._body)
-        self._form.setContentsMargins(0, 0, 0, 0)
+        self._form = QFormLayout()
         self._form.setHorizontalSpacing(12)
-        self._form.addRow(top)
+        # Not a row of the form, which would keep a stale height for it when other rows come and go.
+        body = QVBoxLayout(self._body)
+        body.setContentsMargins(0, 0, 0, 0)
+        body.addLayout(top)
+        body.addLayout(self._form)
         for name, value in ((tr("On"), self.on), (tr("Kun"), self.kun), (tr("Meaning"), self.meanings)):
             self._form.addRow(label(name, "heading"), value)
         layout = QVBoxLayout(self)

@@ -40,6 +40,14 @@ def test_the_stroke_order_is_drawn_bit_by_bit_and_then_stays(card):
     assert frames[0] != frames[5] != frames[len(frames) // 2] != whole == card.order.grab().toImage()
 
 
+def test_the_readings_never_lie_over_the_picture(card, qapp):
+    card.resize(360, 600)
+    for char in "一ナ才木本":
+        card.show_char(char)
+        qapp.processEvents()
+        assert not card.on.isVisible() or card.on.y() > card.order.geometry().bottom()
+
+
 def test_look_alikes_are_told_apart():
     names = [script_name(char) for char in "口ロろっOo0"]
     assert names == ["", "katakana", "hiragana", "small kana", "capital", "lower case", "digit"]

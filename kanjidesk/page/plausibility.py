@@ -55,10 +55,9 @@ def corrected(readings: dict[int, float], setting: Setting) -> tuple[list[tuple[
     if twin := _twins().get(best):
         # Whatever told the two apart was a habit of the training fonts.
         shares = network().log_share
-        readings[twin] = readings[best] + shares[twin] - shares[best]
-        excess = max(math.log(math.exp(readings[twin]) + math.exp(readings[best])), 0)
-        readings[twin] -= excess
-        readings[best] -= excess
+        both = math.exp(readings[best]) + math.exp(readings.get(twin, -math.inf))
+        scale = math.log(both / (math.exp(shares[best]) + math.exp(shares[twin])))
+        readings[best], readings[twin] = shares[best] + scale, shares[twin] + scale
     if setting.is_marker:
         for label in _labels(_NO_MARKERS).intersection(readings):
             readings[label] += _AS_MARKER

@@ -1,5 +1,7 @@
 """The second opinion, with a scripted model in place of the optional one."""
 
+from functools import cache
+
 import numpy as np
 import pytest
 
@@ -25,6 +27,7 @@ class Scripted(opinion.Opinion):
         return frames
 
 
+@cache
 def smudged(vertical):
     """A line whose middle character could be 目 or 自."""
     pictures = []
@@ -35,8 +38,11 @@ def smudged(vertical):
         else:
             for place, char in enumerate(text):
                 paper.rows([char], 40 + 50 * place, 40, 40)
-        pictures.append(paper.scan(blur=2.6))
-    return np.mean(pictures, axis=0).astype(np.uint8)
+        pictures.append(paper.scan(blur=1.5))
+    blends = [
+        (share * pictures[0] + (1 - share) * pictures[1]).astype(np.uint8) for share in np.linspace(0, 1, 12)
+    ]
+    return min(blends, key=lambda blend: chars_of(Reader(second_opinion=False).read(blend))[1].confidence)
 
 
 @pytest.mark.parametrize("vertical", [False, True])

@@ -8,6 +8,8 @@ from kanjidesk.core.arrays import Coverage, Gray
 
 _THUMBNAIL = 400  # The paper is estimated on a copy with about this long a side.
 _SHADOW = 0.6  # Anything broad and darker than this share of the paper around it is print, not shadow.
+_TILE = 32
+_PALE = (65, 150)  # Coverage of text in a lighter ink; paler still is show-through.
 _FAINTEST = 22  # Grey levels by which ink must differ from paper.
 
 
@@ -23,20 +25,36 @@ def ink_of(image: Gray) -> Coverage:
         gain = np.minimum(64.0 * small.max() / np.maximum(small, 1), 255).astype(np.uint8)
         gain = np.asarray(Image.fromarray(gain).resize(picture.size, Image.Resampling.NEAREST))
         ink = np.minimum(ink.astype(np.uint16) * gain >> 6, 255).astype(np.uint8)
-    tiles = _tiles(ink, 32)
+    tiles = _tiles(ink, _TILE)
     sample = tiles[:, :: max(1, tiles.size // 100_000) | 1]
     low, middle = np.percentile(sample, [20, 50], axis=1)
     # Tiles of bare paper tell its grain, and tiles with both paper and ink tell how dark the strokes are.
     grain = float(np.percentile(np.percentile(sample, 84, axis=1), 15)) if len(tiles) > 30 else 0.0
     grain = min(grain, 3 * float(np.median(middle)) + 4)
-    peaks = tiles.max(axis=1)
-    peaks = peaks[(peaks > max(3.5 * grain, _FAINTEST)) & (low < 0.5 * peaks)]
+    darkest = tiles.max(axis=1)
+    peaks = darkest[(darkest > max(3.5 * grain, _FAINTEST)) & (low < 0.5 * darkest)]
     if not len(peaks):
         return np.zeros_like(ink)
     level = float(np.median(peaks[peaks >= 0.5 * np.percentile(peaks, 90)]))
     floor = min(max(grain, 0.04 * level), 0.3 * level)
     table = np.clip((np.arange(256) - floor) * 240 / (level - floor), 0, 255).astype(np.uint8)
-    return np.array(Image.fromarray(ink).point(table.tolist()))
+    coverage = np.array(Image.fromarray(ink).point(table.tolist()))
+    if min(ink.shape) > 8 * _TILE:
+        _deepen_pale_text(coverage, table[darkest].reshape(ink.shape[0] // _TILE, -1))
+    return coverage
+
+
+def _deepen_pale_text(coverage: Coverage, darkest: Coverage) -> None:
+    """Bring grey or coloured text up to the strength of the black. ``darkest`` is each tile's peak."""
+    around = ndimage.maximum_filter(darkest, 3)
+    pale = (darkest > _PALE[0]) & (around < _PALE[1])
+    # Text fills several tiles together, as a stain or a speck does not.
+    pale = ndimage.maximum_filter(ndimage.uniform_filter(pale.astype(np.float32), 5) > 0.2, 5) & (
+        around < _PALE[1]
+    )
+    for row, column in np.argwhere(pale & (around > _PALE[0])).tolist():
+        tile = coverage[row * _TILE : (row + 1) * _TILE, column * _TILE : (column + 1) * _TILE]
+        tile[:] = tile * (220 / around[row, column])
 
 
 def _tiles(image: Gray, side: int) -> Gray:

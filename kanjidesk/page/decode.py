@@ -24,6 +24,7 @@ _CROWDING = 0.6  # Log cost for each pixel nearer.
 _BEAM = 6
 _TRIED = 7.0  # Candidates further than this, in log probability, behind the best do not enter the search.
 _PER_CHARACTER = -0.5  # Context favours most real text, which would otherwise reward cutting it finer.
+_DIRT = -2.5  # Losing a stop is worse than adding one, which a proofreader can see.
 _DOTS = "、,.'`‘’゛゜´¨ヽ丶〓"  # What a speck is read as.
 
 Allowed = Callable[[str], bool]
@@ -147,7 +148,9 @@ def _search(
             full = _is_full_sized(char) and label != DIRT
             for last, way in beam:
                 score = way.score + log_chance
-                if label not in (DIRT, WRONG_CUT):
+                if label == DIRT:
+                    score += _DIRT
+                elif label != WRONG_CUT:
                     score += CONTEXT_WEIGHT * context.evidence(last, char, shares[label]) + _PER_CHARACTER
                 if full:  # Two strokes of 二 are too close together to be 一 and 一.
                     score -= _CROWDING * max(nearest - (middle - way.middle), 0)

@@ -24,7 +24,7 @@ _SETTLED = math.log(0.9)  # A stretch whose readings add up to this is cut right
 _BEYOND_DOUBT = math.log(0.995)
 _WIDEST_GAP = 30  # Strip pixels of white within one character, as in 二 or ハ.
 _LARGEST_DIRT = 14
-_MOST_CROPS = 60_000  # For a page; bounds the time spent on noise.
+_MOST_CROPS = 30_000  # For a page; bounds the time spent on noise.
 _AT_ONCE = 1024
 
 Span = tuple[int, int]

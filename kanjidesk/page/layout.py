@@ -258,7 +258,7 @@ class Layout:
             frame = Box(*self._boxes[item].tolist())
             if isinstance(after[-1], Table):
                 holes.append(frame)
-            if (caption := _caption(boxes, frame, em)).any() and not caption.all():
+            if (caption := _caption(boxes, frame, em, vertical)).any() and not caption.all():
                 box = _around(boxes[caption])
                 holes.append(Box(box.x0 - 2, box.y0 - 2, box.x1 + 2, box.y1 + 2))
                 after.append(Region(box, False, type_size(boxes[caption])))
@@ -285,7 +285,7 @@ def _spans(boxes: Ints, axis: int) -> tuple[Ints, Ints]:
     )
 
 
-def _caption(boxes: Ints, figure: Box, em: float) -> Mask:
+def _caption(boxes: Ints, figure: Box, em: float, vertical: bool) -> Mask:
     """The marks of the row just under a figure, if that row ends where the figure does."""
     under = inside(boxes, (figure.x0 - em / 2, figure.y1, figure.x1 + em / 2, figure.y1 + 2 * em))
     if not under.any():
@@ -295,6 +295,8 @@ def _caption(boxes: Ints, figure: Box, em: float) -> Mask:
     under &= boxes[:, 1] < end[row]
     box = _around(boxes[under])
     beside = inside(boxes, (box.x0 - 1.2 * em, box.y0, box.x1 + 1.2 * em, box.y1))
+    if vertical:  # The heads of columns that go on under the figure are no caption.
+        beside = inside(boxes, (box.x0, box.y0, box.x1, box.y1 + 0.9 * em))
     return under if not (beside & ~under).any() else np.zeros_like(under)
 
 

@@ -10,7 +10,7 @@ TURNED_IN_COLUMNS = "ー〜～―…‥（）「」『』【】〔〕〈〉《�
 """Characters that lie on their side in a column."""
 
 # Lengths in pixels of a strip.
-_WORD_SPACE = 10
+_WORD_SPACE = 7
 _OPENING = "「『（(【〔〈《［[“‘・"
 _CLOSING = "」』）)】〕〉》］]”’、。，．,.・：:；;！!？?"
 _SLIM = "1.,:;'il!|I"
@@ -69,7 +69,7 @@ def spaces(texts: Sequence[str], spans: Sequence[tuple[int, int]]) -> list[str]:
     ]
     pitch = min(median(steps), 1.8 * GLYPH_EM) if len(steps) > 2 else 1.1 * GLYPH_EM
     tight = [gap for gap, pair in zip(gaps, pairs, strict=True) if "".join(pair).isascii()]
-    word_space = max(_WORD_SPACE, median(tight) + 7) if len(tight) > 3 else _WORD_SPACE + 2
+    word_space = max(_WORD_SPACE, median(tight) + 5) if len(tight) > 3 else _WORD_SPACE + 5
     found = []
     for i, (left, right) in enumerate(pairs):
         if left.isascii() and right.isascii():
@@ -77,7 +77,7 @@ def spaces(texts: Sequence[str], spans: Sequence[tuple[int, int]]) -> list[str]:
             in_number = right.isdigit() and (
                 left.isdigit() or (left in ",." and i > 0 and texts[i - 1].isdigit())
             )
-            needed = word_space + 3 * (left == "1") + 3 * (right in _SLIM) + 7 * in_number
+            needed = word_space + 4 * (left == "1") + 3 * (right in _SLIM) + 9 * in_number
             found.append(" " if gaps[i] >= needed else "")
         else:
             room = pitch * (1.65 + 0.3 * (left in _CLOSING) + 0.3 * (right in _OPENING))

@@ -18,6 +18,7 @@ from kanjidesk.page.sheet import Sheet
 
 _TRUSTED = 0.8  # Characters this sure by their ink teach the page's habits to its second reading.
 _LEGIBLE_RUBY = 0.4  # Below this mean confidence it is dirt, or too small to read.
+_MOST_ADVICE = 150_000  # Pixels of strip, some 3,500 characters, that a page may show the second model.
 _DIGIT_HEIGHT = 0.82  # Of a kanji's.
 
 
@@ -29,10 +30,12 @@ def transcribe(
     rubies = {index: Lattice(strip.ruby) for index, strip in enumerate(strips) if strip.ruby}
     explore([*lattices, *rubies.values()], poll)
     plain, before, trusted = Context(), "", []
+    advice = _MOST_ADVICE if second_opinion else 0
     for lattice in lattices:
         poll()
         steps = best_steps(lattice, plain, before)
-        if second_opinion and any(step.by_ink < DOUBTFUL for step in steps) and (adviser := opinion()):
+        if advice > 0 and any(step.by_ink < DOUBTFUL for step in steps) and (adviser := opinion()):
+            advice -= len(lattice.strip.ink)
             adviser.revise(lattice, steps)
             steps = best_steps(lattice, plain, before)
         trusted.append("".join(step.text if step.by_ink > _TRUSTED else " " for step in steps))

@@ -177,6 +177,32 @@ def test_lines_that_curve_into_the_gutter():
     assert_reads(read(paper.scan(shade=0.4)), paper, 2)
 
 
+def test_columns_go_on_under_a_figure():
+    paper = Paper(700, 900)
+    paper.columns(wrap(PROSE[:100], 25), 660, 60)
+    paper.draw.rectangle((290, 60, 470, 400), fill=90)
+    paper.columns(wrap(PROSE[100:152], 13), 470, 420)
+    paper.columns(wrap(PROSE[152:250], 25), 270, 60)
+    page = read(paper.scan())
+    assert_reads(page, paper)
+    assert [block.kind for block in page.blocks] == ["text", "figure"]
+
+
+def test_text_on_a_tint_and_in_grey():
+    paper = Paper(900, 500)
+    paper.rows(wrap(PROSE[:56], 28), 40, 40)
+    paper.draw.rounded_rectangle((40, 150, 860, 300), 20, fill=200)
+    paper.rows(wrap(PROSE[56:104], 24), 70, 180)
+    paper.rows(wrap(PROSE[104:160], 28), 40, 350, fill=140)
+    assert_reads(read(paper.scan()), paper)
+
+
+def test_english_keeps_its_word_spaces():
+    paper = Paper(900, 200, SANS)
+    paper.rows(["A small library stands across the river", "and it opens at nine every morning"], 40, 40)
+    assert read(paper.scan()).text.splitlines() == paper.truth
+
+
 def test_direction_can_be_forced():
     paper = Paper(260, 260)
     paper.rows(["春夏秋", "東西南", "上中下"], 40, 40, 50, 1.0)

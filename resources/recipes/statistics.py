@@ -17,6 +17,16 @@ PUNCTUATION = {
     "、": 0.045, "。": 0.03, "()": 0.006, "「」": 0.004, "・,": 0.004, ".": 0.002, "『』:-%/": 5e-4,
     "!?〜…―": 4e-4, "①②③④⑤○※'\"[]【】〔〕=+~×": 8e-5, "⑥⑦⑧⑨⑩〈〉《》<>;&*#@_●■□◆◎△→℃°“”’〇¥$": 2e-5,
 }  # fmt: skip
+# The list splits these into particles and endings, and so loses what follows what.
+PHRASES = {
+    "ている した。 して った。 には ます。 ました です。 ある。 である する。 では って": 2e-3,
+    "いる。 いた。 ていた された される されて として ない。 ので、 には、 では、 により による": 8e-4,
+    "しています ください ことが ことを ことは ことに ものの ものは ものを のは のが のを での への との からの": 4e-4,
+    "について において における に対して によって とする とした となる となった になる になって にある がある": 4e-4,
+    "であり、 であった でした ません られる られた られて れる。 なった なかった できる できない ており、": 4e-4,
+    "ように ような ための ために などの という といった そして、 しかし、 また、 ただし、 たり ながら だった": 3e-4,
+    "でしょう ましょう ございます ておりま ていな ていま てきた てくる ていく てしまう なければ ならない たら": 1e-4,
+}  # fmt: skip
 SYMBOL = 1e-6
 NUMBERS = 0.025
 COUNTERS = [*"年月日時分円人名個回点条項号万%〜)mg", "cm", "mm", "km", "kg"]
@@ -64,6 +74,7 @@ def vocabulary() -> Counter[str]:
     numbers |= {f"{digit}{counter}": 0.01 for counter in COUNTERS for digit in range(10)}
     numbers |= {f"{mark}{digit}": 0.006 for mark in "第約〜-(" for digit in range(1, 10)}
     words = Counter(scaled(japanese, 0.86))
+    words.update({phrase: frequency for row, frequency in PHRASES.items() for phrase in row.split()})
     words.update(scaled(english, ENGLISH))
     words.update(scaled(numbers, NUMBERS))
     words.update(dict.fromkeys("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz", 3e-5))

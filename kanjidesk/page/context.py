@@ -16,6 +16,8 @@ _WESTERN_STOPS = {",": ("、", 1.0), ".": ("。", 3.0)}  # Much horizontal Japan
 _NAME_FORMS = {"髙": "高", "﨑": "崎", "𠮷": "吉", "濵": "浜", "栁": "柳", "桒": "桑"}
 _OLD_KANA = {"ゐ": "い", "ゑ": "え", "ヰ": "イ", "ヱ": "エ"}
 _MODERN = NEW_FORM | _OLD_KANA | _NAME_FORMS
+# JIS X 0208 takes these for the same character as today's, from which a stroke or less parts them.
+_SLIGHT_FORMS, _SLIGHT = {old for old in NEW_FORM if not old.encode("shift_jis", "ignore")}, 3.5
 _MODERNISE = str.maketrans(_MODERN)
 _SMALL = {large: small for large, small in SMALL_KANA.items() if large in "つやゆよツヤユヨ"}
 _OLD_SPELLINGS = ("つた", "つて", "やう", "ませう")
@@ -61,7 +63,13 @@ class Context:
         before = before.translate(_MODERNISE)
         best = self._log_chance(before, char)
         if char in _MODERN:
-            cost = _IN_ITS_TIME if self._old_forms else _OUT_OF_ITS_TIME
+            cost = (
+                _OUT_OF_ITS_TIME
+                if not self._old_forms
+                else _SLIGHT
+                if char in _SLIGHT_FORMS
+                else _IN_ITS_TIME
+            )
             best = max(best, self._log_chance(before, _MODERN[char]) - cost)
         elif char in _WESTERN_STOPS and not before.isascii():
             stop, cost = _WESTERN_STOPS[char]

@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
+from kanjidesk.api.arguments import as_path
 from kanjidesk.core.arrays import Floats, Gray
 from kanjidesk.core.errors import InputError, UsageError
 from kanjidesk.core.fonts import SANS
@@ -55,7 +56,9 @@ def compare(
     """
     find_method(method)
     settings = Settings() if samples is None else Settings(samples=_checked(samples))
-    face = open_font(SANS if font is None else font)
+    if plot is not None and as_path(plot, "plot").suffix.lower() not in ("", ".png"):
+        raise UsageError(f"{plot}: the plot is a PNG, so its name must end in .png")
+    face = open_font(SANS if font is None else as_path(font, "font"))
     size = max(FRAME, *settings.samples)
     first, second = (_character(item) or _ink(_load(item)) for item in (a, b))
     if isinstance(first, str) or isinstance(second, str) or first.shape != second.shape:
@@ -81,15 +84,17 @@ def compare(
 
 def _checked(samples: tuple[int, int]) -> tuple[int, int]:
     match samples:
-        case (int(rows), int(columns)) if 1 <= rows <= MOST_SAMPLES and 1 <= columns <= MOST_SAMPLES:
-            return rows, columns
+        case (int() | np.integer(), int() | np.integer()) if (
+            1 <= min(samples) <= max(samples) <= MOST_SAMPLES
+        ):
+            return int(samples[0]), int(samples[1])
     raise UsageError(f"samples must be rows and columns, each from 1 to {MOST_SAMPLES}, not {samples!r}")
 
 
 def _character(item: StrPath) -> str:
     """The character, or nothing if this is a path."""
-    if not isinstance(item, str | os.PathLike) or item == "":
-        raise UsageError(f"{item!r} is neither a character nor the path of an image")
+    if not isinstance(item, str | os.PathLike) or not os.fspath(item):
+        raise UsageError("one of the two is neither a character nor the path of an image")
     if not isinstance(item, str):
         return ""
     # Normalising a lone character would turn a compatibility ideograph into another shape.

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from numbers import Integral
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from kanjidesk.api.arguments import as_path
 from kanjidesk.core.errors import InputError, UsageError
 from kanjidesk.formats.atomic import StrPath
 from kanjidesk.formats.folders import is_folder, page_files
@@ -49,9 +51,11 @@ def read(
     ``pages`` picks pages of each file, counted from 1. The other options are those of ``kanjidesk read``.
     A file or page that cannot be read raises ``InputError``.
     """
-    options = Options(direction, method, None if font is None else Path(font), second_opinion)
-    ranges = None if pages is None else [range(number, number + 1) for number in pages]
-    for file in files_of(Path(path)):
+    if not isinstance(direction, str) or not isinstance(method, str):
+        raise UsageError("direction and method must be names, such as 'auto'")
+    options = Options(direction, method, None if font is None else as_path(font, "font"), second_opinion)
+    ranges = None if pages is None else _ranges(pages)
+    for file in files_of(as_path(path, "path")):
         with open_document(file) as document:
             indices, missing = select(file, len(document), ranges)
             if missing:
@@ -59,6 +63,13 @@ def read(
             reader = options.reader()
             for index in indices:
                 yield reader.read(document.load(index).image, str(file), index + 1)
+
+
+def _ranges(pages: Iterable[int]) -> list[range]:
+    numbers = list(pages) if isinstance(pages, Iterable) else None
+    if numbers is None or not all(isinstance(number, Integral) for number in numbers):
+        raise UsageError("pages must be a list of page numbers, such as [1, 7]")
+    return [range(number, number + 1) for number in numbers]
 
 
 def files_of(path: Path) -> list[Path]:

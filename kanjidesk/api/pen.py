@@ -1,9 +1,10 @@
 """Recognising ink with what the user has taught, and teaching more."""
 
+from numbers import Integral
 from threading import Lock
 
 from kanjidesk.core.candidate import Candidate
-from kanjidesk.core.errors import InputError
+from kanjidesk.core.errors import InputError, UsageError
 from kanjidesk.pen.ink import Ink
 from kanjidesk.pen.recognizer import Recognizer
 from kanjidesk.store import handwriting
@@ -45,6 +46,8 @@ def recognize(
     ``method`` is auto, ptype or tree. ``charset`` is all, kanji, joyo, kyoiku, kana, latin or digits.
     ``before`` is the text written just before. The user's lessons are taken into account.
     """
+    if not isinstance(before, str):
+        raise UsageError(f"before must be text, not {type(before).__name__}")
     return recognizer().recognize(_checked(ink), method=method, top=top, charset=charset, before=before)
 
 
@@ -55,7 +58,9 @@ def learn(ink: Ink) -> int:
 
 def unlearn(lesson: int) -> bool:
     """Undo the lesson with this id, and return whether there was one."""
-    return handwriting.remove_lessons([lesson]) > 0
+    if not isinstance(lesson, Integral):
+        raise UsageError(f"a lesson's id is a whole number, not {type(lesson).__name__}")
+    return handwriting.remove_lessons([int(lesson)]) > 0
 
 
 def _checked(ink: object) -> Ink:

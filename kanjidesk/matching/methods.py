@@ -36,6 +36,6 @@ METHODS = {
 
 
 def find_method(name: str) -> Method:
-    if name not in METHODS:
+    if not isinstance(name, str) or name not in METHODS:
         raise UsageError(f"{name!r} is not a matching method; choose from {', '.join(METHODS)}")
     return METHODS[name]

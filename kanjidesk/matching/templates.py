@@ -60,7 +60,7 @@ class Font:
             with path.open("rb") as file:
                 self._data = file.read(LARGEST_FONT)
         except OSError as error:
-            raise InputError(f"{path}: {error.strerror or 'cannot be read'}") from None
+            raise InputError(f"{path}: {(error.strerror or 'cannot be read').lower()}") from None
         try:
             self.name = self._face(_PROBE_EM).getname()[0] or path.stem
         except (OSError, ValueError):
@@ -126,7 +126,7 @@ def open_font(path: str | os.PathLike[str]) -> Font:
     try:
         changed = path.stat().st_mtime_ns
     except OSError as error:
-        raise InputError(f"{path}: {error.strerror or 'cannot be read'}") from None
+        raise InputError(f"{path}: {(error.strerror or 'cannot be read').lower()}") from None
     return _open_font(path, changed)
 
 

@@ -108,7 +108,7 @@ class Recognizer:
 def check_options(method: str, top: int, charset: str) -> None:
     """Raise ``UsageError`` for a value that makes no sense."""
     for what, name, table in (("method", method, METHODS), ("character set", charset, CHARSETS)):
-        if name not in table:
+        if not isinstance(name, str) or name not in table:
             raise UsageError(f"{name!r} is not a {what} for ink; choose from {', '.join(table)}")
     if not isinstance(top, int | np.integer) or top < 1:
         raise UsageError(f"top must be a whole number of 1 or more, not {top!r}")

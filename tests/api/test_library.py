@@ -1,6 +1,7 @@
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 
 import kanjidesk
@@ -39,3 +40,30 @@ def test_read_refuses_wrong_options(tmp_path, wrong):
     made.picture().save(tmp_path / "a.png")
     with pytest.raises(kanjidesk.UsageError):
         next(kanjidesk.read(tmp_path / "a.png", **wrong))
+
+
+LINE = kanjidesk.Ink([[(0, 0), (9, 0)]])
+
+
+@pytest.mark.parametrize(
+    ("function", "arguments", "options"),
+    [
+        *[("read", [path], {}) for path in (None, "", b"a.png", ["a.png"], np.zeros((9, 9)))],
+        *[("read", ["a.png"], {"pages": pages}) for pages in (1, "1-3", [1.0])],
+        *[("read", ["a.png"], {name: []}) for name in ("font", "method", "direction")],
+        *[("recognize", [LINE], {name: []}) for name in ("before", "method", "charset", "top")],
+        *[("compare", "谷合", {name: []}) for name in ("font", "plot", "method", "samples")],
+        ("compare", [np.zeros((9, 9)), "合"], {}),
+        ("unlearn", ["1"], {}),
+    ],
+)
+def test_a_wrong_type_is_a_usage_error_of_one_line(function, arguments, options):
+    with pytest.raises(kanjidesk.UsageError, match=r"^.+$"):
+        list(getattr(kanjidesk, function)(*arguments, **options))
+
+
+def test_numpy_integers_are_whole_numbers():
+    assert kanjidesk.unlearn(np.int64(kanjidesk.learn(kanjidesk.Ink(LINE.strokes, "一"))))
+    assert kanjidesk.compare("谷", "合", samples=(np.int64(8), 8)) == kanjidesk.compare(
+        "谷", "合", samples=(8, 8)
+    )

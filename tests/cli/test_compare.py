@@ -24,6 +24,7 @@ def test_text_and_json(cli):
         (("--samples", "64"), 2),
         (("--samples", "0x9"), 2),
         (("--method", "x"), 2),
+        (("--plot", "surface.svg"), 2),
         (("--font", "none.ttf"), 1),
     ],
 )

@@ -56,7 +56,7 @@ def test_a_cache_that_cannot_be_written_is_done_without(home):
         (b"plain text", "not a TrueType"),
         (SANS.read_bytes()[:3000], "not a TrueType"),
         (ImageFont.load_default(10).font_bytes, "no Japanese glyphs"),
-        (None, "No such file"),
+        (None, "no such file"),
     ],
     ids=["empty", "text", "cut short", "Latin", "missing"],
 )

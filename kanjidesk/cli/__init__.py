@@ -6,9 +6,10 @@ import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from importlib import import_module
+from itertools import pairwise
 
 from kanjidesk.cli.messages import say
-from kanjidesk.core.errors import KanjideskError
+from kanjidesk.core.errors import KanjideskError, UsageError
 
 COMMANDS = {
     "ink": ("ink", "Recognise saved pen strokes."),
@@ -60,6 +61,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _run(arguments: list[str]) -> int:
     import typer
 
+    # An unset shell variable would otherwise name the current folder, and all that is under it.
+    if any(not value and flag != "--before" for flag, value in pairwise(["", *arguments])):
+        raise UsageError("an argument is empty")
     app = typer.Typer(add_completion=False, rich_markup_mode=None)
     settings = {"help_option_names": ["-h", "--help"], "max_content_width": 100}
     if arguments and arguments[0] in COMMANDS:
@@ -72,6 +76,10 @@ def _run(arguments: list[str]) -> int:
         function = import_module(f"{__name__}.window").window
     app.command(context_settings=settings, epilog=epilog)(function)
     command = typer.main.get_command(app)
+    for parameter in command.params:
+        if parameter.param_type_name == "argument":
+            # Typer has no switch for the Python type that it prints, as in "FILE <list[Path]>".
+            vars(parameter)["display_type_rich"] = lambda ctx: None
     try:
         with command.make_context(program, arguments) as context:
             command.invoke(context)

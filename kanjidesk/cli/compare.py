@@ -22,7 +22,9 @@ def compare(
         typer.Option(metavar="MxN", help="Rows and columns to sample; 64x64 for fft if not given."),
     ] = None,
     font: Annotated[Path | None, typer.Option(metavar="FILE", help="Draw characters in this font.")] = None,
-    format: Annotated[Literal["text", "json"], typer.Option(help="How to print the result.")] = "text",
+    format: Annotated[
+        Literal["text", "json"], typer.Option(metavar="text|json", help="How to print the result.")
+    ] = "text",
     plot: Annotated[
         Path | None, typer.Option(metavar="FILE.png", help="Save the correlation surface. Needs no display.")
     ] = None,

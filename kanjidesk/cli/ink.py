@@ -23,7 +23,9 @@ def ink(
     ],
     method: Annotated[str, typer.Option(metavar="|".join(METHODS), help="How to recognise.")] = "auto",
     top: Annotated[int, typer.Option(metavar="N", help="Candidates for each sample.")] = 10,
-    format: Annotated[Literal["text", "json"], typer.Option(help="How to print them.")] = "text",
+    format: Annotated[
+        Literal["text", "json"], typer.Option(metavar="text|json", help="How to print them.")
+    ] = "text",
     charset: Annotated[str, typer.Option(metavar="|".join(CHARSETS), help="Offer only these.")] = "all",
     before: Annotated[str, typer.Option(metavar="TEXT", help="What was written just before.")] = "",
     complete: Annotated[
@@ -32,6 +34,8 @@ def ink(
 ) -> None:
     """Recognise saved pen strokes. Prints one line for each sample, with its candidates best first."""
     check_options(method, top, charset)
+    if complete and method != "auto":
+        raise UsageError("--complete has a method of its own; leave out --method")
     before = encodable(before)
     with Failures() as failures:
         for path in files:

@@ -10,10 +10,13 @@ from kanjidesk.core.errors import InputError, KanjideskError, OutputError
 from kanjidesk.formats.unicode import encodable
 
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
+_ESCAPED_BYTE = re.compile(r"\\u(dc[89a-f][0-9a-f])")
+"""How ``repr`` quotes a byte of an argument that the locale could not decode."""
 
 
 def plain(text: str) -> str:
     """One line that cannot steer a terminal, whatever a file's name holds."""
+    text = _ESCAPED_BYTE.sub(lambda match: chr(int(match[1], 16)), text)
     return _CONTROL.sub(lambda match: repr(match[0])[1:-1], encodable(text))
 
 

@@ -22,7 +22,7 @@ def window(
     if version:
         print(f"kanjidesk {__version__}")
         return
-    if files and not any(path.exists() for path in files):
+    if files and not files[0].exists() and (_meant(files[0]) or not any(path.exists() for path in files)):
         raise _nothing_there(files[0])
     from kanjidesk.api.desktop import obstacle
 
@@ -33,9 +33,15 @@ def window(
     raise typer.Exit(run(files or []))
 
 
+def _meant(path: Path) -> str | None:
+    """The command that a bare word is a slip for."""
+    close = get_close_matches(path.name.lower(), COMMANDS, n=1) if str(path) == path.stem else []
+    return close[0] if close else None
+
+
 def _nothing_there(path: Path) -> InputError | UsageError:
     if str(path) != path.stem:
         return InputError(f"{path}: no such file or directory")
-    meant = get_close_matches(path.name, COMMANDS, n=1)
-    hint = f"did you mean {meant[0]}?" if meant else f"the commands are {', '.join(COMMANDS)}"
+    meant = _meant(path)
+    hint = f"did you mean {meant}?" if meant else f"the commands are {', '.join(COMMANDS)}"
     return UsageError(f"{path}: no such command or file; {hint}")

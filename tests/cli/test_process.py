@@ -35,7 +35,9 @@ def test_help_lists_the_commands_without_loading_anything_heavy():
 
 @pytest.mark.parametrize("command", COMMANDS)
 def test_each_command_has_help(cli, command):
-    assert cli(command, "--help").out.startswith(f"Usage: kanjidesk {command} ")
+    out = cli(command, "--help").out
+    assert out.startswith(f"Usage: kanjidesk {command} ")
+    assert "<" not in out
 
 
 def test_version(cli):
@@ -72,3 +74,26 @@ def test_a_batch_stops_quietly_and_leaves_no_process(page, ending):
             process.stdout.close()
         assert process.stderr.read() == b""  # ends only when the helper, which shares the stream, has gone
         assert process.wait() == (130 if ending == "ctrl-c" else 141)
+
+
+def test_a_mistyped_command_is_noticed_before_a_file_that_exists(cli, page):
+    assert cli("raed", page) == (2, "", "kanjidesk: raed: no such command or file; did you mean read?\n")
+
+
+@pytest.mark.parametrize("arguments", [[""], ["read", ""], ["read", "a.png", "-o", ""], ["ink", ""]])
+def test_an_empty_argument_does_not_name_the_current_folder(cli, arguments):
+    assert cli(*arguments) == (2, "", "kanjidesk: an argument is empty\n")
+
+
+def test_nothing_may_have_been_written_before(cli):
+    assert "gone.json" in cli("ink", "gone.json", "--before", "").err
+
+
+def test_completion_refuses_a_method_that_it_would_ignore(cli):
+    assert cli("ink", "gone.json", "--complete", "--method", "tree").code == 2
+
+
+@pytest.mark.parametrize("flag", ["--charset", "--top"])
+def test_a_wrong_value_is_quoted_legibly_in_an_ascii_locale(cli, flag):
+    undecoded = "漢".encode().decode("ascii", "surrogateescape")
+    assert "\\udc" not in cli("ink", "a.json", flag, undecoded).err

@@ -41,7 +41,6 @@ class Descriptors:
 
 class ClassOfStroke(NamedTuple):
     name: str
-    symbol: str
     probability: float
 
 
@@ -109,7 +108,7 @@ def _differences(
 def explain(sample: Sample, writer: Writer, char: int, confidences: dict[str, float]) -> Explanation:
     known = forms()
     classes = tuple(
-        ClassOfStroke(CLASSES[row.argmax()].name, CLASSES[row.argmax()].types[0], float(row.max()))
+        ClassOfStroke(CLASSES[row.argmax()].name, float(row.max()))
         for row in tree().classify(sample.normalised)
     )
     by_network = writer.with_lessons(sample, network().scores(sample.embedding)[:-1])

@@ -15,7 +15,7 @@ from kanjidesk.pen.ranking import softmax
 class StrokeClass(NamedTuple):
     name: str
     types: str
-    """KanjiVG's stroke types in this class; the first is its symbol."""
+    """KanjiVG's stroke types in this class."""
 
 
 CLASSES = (

@@ -130,10 +130,6 @@ class Document:
         self.undoable.append(self.redoable.pop())
         return step
 
-    @property
-    def unsaved(self) -> bool:
-        return bool(self._unsaved)
-
     def inherit_unsaved(self, last: "Document") -> None:
         """Take over what the last document could not save, so that opening another loses nothing."""
         for entry, wanted in last._unsaved.items():

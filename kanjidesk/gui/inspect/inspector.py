@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QEvent, QSaveFile, Qt, Signal
+from PySide6.QtCore import QBuffer, QEvent, QSaveFile, Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
@@ -31,6 +31,8 @@ from kanjidesk.gui.worker import Worker
 from kanjidesk.matching.band import RADIUS, BandMatch
 from kanjidesk.page.model import Char
 
+PATIENCE = 400
+"""Milliseconds for which the last view may stand in for one that is slow to come."""
 MOST_CANDIDATES = 8
 WIDE, TALL = 800, 700
 """From this width the candidates stand beside the view. From either size, list and chart both show."""
@@ -53,6 +55,8 @@ class Inspector(QWidget):
         self._texts: tuple[str, ...] = ()
         self._confidences: tuple[float, ...] = ()
         self._worker = Worker(self)
+        self._patience = QTimer(self, singleShot=True, interval=PATIENCE)
+        self._patience.timeout.connect(self._keep_waiting)
         self._opengl = OpenGLStarter(self)
         self.controls, self.stage = Controls(), Stage()
         self.candidates, self.chart = CandidateList(), ScoreChart()
@@ -221,6 +225,10 @@ class Inspector(QWidget):
         settings, font = self.controls.settings(), self.controls.font_path()
         question = Question(self._subject, self._texts, shown, method, settings, font)
         self._worker.submit(lambda: _investigate(question), self._answered, self._failed, key="view")
+        self._patience.start()
+
+    def _keep_waiting(self) -> None:
+        self.stage.show_findings([], tr("Preparing the templates…"))
 
     def _answered(self, answer: tuple[Study, list[Finding]]) -> None:
         found, findings = answer
@@ -246,10 +254,12 @@ class Inspector(QWidget):
 
     def _failed(self, error: Exception) -> None:
         if not isinstance(error, KanjideskError):
+            self._patience.stop()
             raise error
         self._show([], str(error))
 
     def _show(self, findings: list[Finding], message: str = "") -> None:
+        self._patience.stop()
         self.stage.show_findings(findings, message)
         self.stage.viewport().repaint()
         self.drawn.emit()

@@ -167,6 +167,10 @@
       <translation>パワー</translation>
     </message>
     <message>
+      <source>Preparing the templates…</source>
+      <translation>標準パターンを準備しています…</translation>
+    </message>
+    <message>
       <source>Profiles</source>
       <translation>周辺分布</translation>
     </message>

@@ -109,7 +109,9 @@ class TextView(QPlainTextEdit):
             reason = tr("Reading…")
         else:
             reason = tr("This page has not been read yet.")
-        self.setPlaceholderText(reason)
+        if reason != self.placeholderText():
+            self.setPlaceholderText(reason)
+            self.viewport().update()  # Qt does not repaint when one placeholder replaces another
 
     def _mark(self) -> None:
         theme, self._marks = colors(), []

@@ -221,3 +221,14 @@ def test_the_views_follow_the_theme(qapp, inspector):
     qapp.processEvents()
     inspector.wait_until_idle()
     assert "#{:02x}{:02x}{:02x}".format(*pixels(inspector.stage)[-5, 5]) == DARK.paper
+
+
+def test_a_slow_view_does_not_leave_the_last_one_standing(qtbot, inspector, monkeypatch):
+    select(inspector)
+    release, study = threading.Event(), module.study
+    monkeypatch.setattr(module, "study", lambda question: release.wait(30) and study(question))
+    use(inspector, "contour")
+    qtbot.waitUntil(lambda: not inspector.stage.findings)
+    assert "Preparing" in inspector.stage.message
+    release.set()
+    assert shown(inspector) == "問"

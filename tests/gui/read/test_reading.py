@@ -201,3 +201,11 @@ def test_the_pane_fits_a_small_screen_with_everything_showing(user, book):
     least = user.pane.minimumSizeHint()
     assert least.width() <= 1280
     assert least.height() <= 620
+
+
+def test_a_new_reason_for_no_text_is_painted_whole(user, monkeypatch):
+    text, updates = user.views.text, []
+    text.setPlaceholderText("An earlier reason")
+    monkeypatch.setattr(text.viewport(), "update", lambda *area: updates.append(area))
+    text._desk.progressed.emit()
+    assert updates == [()]

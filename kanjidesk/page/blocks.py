@@ -8,9 +8,9 @@ import numpy as np
 from kanjidesk.page.graphics import separate
 from kanjidesk.page.layout import Layout, Region
 from kanjidesk.page.lines import Strip, find_lines
-from kanjidesk.page.model import Block, Box, Line
+from kanjidesk.page.model import GLYPH_EM, Block, Box, Line
 from kanjidesk.page.rules import Table
-from kanjidesk.page.sheet import Sheet
+from kanjidesk.page.sheet import SMALLEST_TYPE, Sheet
 from kanjidesk.page.transcribe import transcribe
 
 _BULK = 140  # Inked pixels in the glyph of a slight kana.
@@ -50,7 +50,11 @@ class Plan:
             else:
                 block = Block("figure", "horizontal", part)
             for cell, region in regions:
-                strips = find_lines(content.ink, region)
+                strips = [
+                    strip
+                    for strip in find_lines(content.ink, region)
+                    if strip.scale * GLYPH_EM >= SMALLEST_TYPE
+                ]
                 plan.strips.extend(strips)
                 plan.places.extend([(len(plan.blocks), cell)] * len(strips))
             plan.blocks.append(block)

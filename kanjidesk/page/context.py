@@ -71,7 +71,7 @@ class Context:
                 else _IN_ITS_TIME
             )
             best = max(best, self._log_chance(before, _MODERN[char]) - cost)
-        elif char in _WESTERN_STOPS and not before.isascii():
+        elif char in _WESTERN_STOPS and not before[-1:].isascii():
             stop, cost = _WESTERN_STOPS[char]
             best = max(best, self._log_chance(before, stop) - cost)
             if (

@@ -25,6 +25,8 @@ _BEAM = 6
 _TRIED = 7.0  # Candidates further than this, in log probability, behind the best do not enter the search.
 _PER_CHARACTER = -0.5  # Context favours most real text, which would otherwise reward cutting it finer.
 _DIRT = -2.5  # Losing a stop is worse than adding one, which a proofreader can see.
+_TURNING = -3.0  # For starting a word on its side in a column, where 1 and l look like a stroke of 二.
+_DEEPEST_INDENT = 8 * GLYPH_EM
 _DOTS = "、,.'`‘’゛゜´¨ヽ丶〓"  # What a speck is read as.
 
 Allowed = Callable[[str], bool]
@@ -66,24 +68,25 @@ def best_steps(
     """The characters of a line, without its dirt. ``before`` is the text that leads up to it."""
     steps = []
     for span, label in _search(lattice, context, before[-2:], allowed):
-        if label != DIRT and not _is_stray(lattice, span, _stand_in(label)):
+        if label != DIRT:
             edge = lattice.edges[span]
             by_ink = 0.0 if label == WRONG_CUT else math.exp(edge.log_chance[edge.classes.index(label)])
             steps.append(Step(span, label, by_ink))
-    return steps
+    return [step for step in steps if not _is_stray(lattice, step)]
 
 
-def _is_stray(lattice: Lattice, span: Span, char: str) -> bool:
+def _is_stray(lattice: Lattice, step: Step) -> bool:
     """Whether this is a speck too far from any character to be a stop or a bullet."""
-    if char not in _DOTS and char not in "。・":
+    if lattice.length(step.span) > GLYPH_EM / 2:
         return False
-    before, after = lattice.white_around(span)
-    far = 1.5 * GLYPH_EM
-    if span[0] == 0:  # A stop may have run over from the line before.
-        alone = char not in "。・" and (char != "、" or after > far)
-    else:
-        alone = before > far and (char in _DOTS or after > far)
-    return alone and lattice.is_speck(span)
+    far_before, far_after = (white > 1.5 * GLYPH_EM for white in lattice.white_around(step.span))
+    if (
+        step.span[0] == 0 and lattice.start[0] < _DEEPEST_INDENT
+    ):  # A stop may have run over from the line before.
+        return step.text in _DOTS and (step.text != "、" or far_after) and lattice.is_speck(step.span)
+    if far_before and far_after:
+        return step.text in _DOTS + "。・" or (step.by_ink < 0.8 and not step.text.isdigit())
+    return far_before and step.text in _DOTS and lattice.is_speck(step.span)
 
 
 def decode(
@@ -133,6 +136,7 @@ def _search(
     lattice: Lattice, context: Context, before: str, allowed: Allowed | None
 ) -> list[tuple[Span, int]]:
     shares, nearest = network().log_share, _NEAREST * lattice.pitch()
+    sideways = network().first_sideways
     # At each cut, the best way to have come by each pair of last characters.
     ways: list[dict[str, _Way]] = [{} for _ in range(len(lattice.start) + 1)]
     ways[0][before] = _Way(0.0, (0, 0), DIRT, -math.inf, None)
@@ -152,6 +156,8 @@ def _search(
                     score += _DIRT
                 elif label != WRONG_CUT:
                     score += CONTEXT_WEIGHT * context.evidence(last, char, shares[label]) + _PER_CHARACTER
+                if label >= sideways > way.label:
+                    score += _TURNING
                 if full:  # Two strokes of 二 are too close together to be 一 and 一.
                     score -= _CROWDING * max(nearest - (middle - way.middle), 0)
                 state = last if label == DIRT else last[-1:] + char

@@ -112,6 +112,14 @@ class Lattice:
         path = self.best_path()
         edges = [self.edges[span] for span in path]
         doubtful = [edge.score < _SETTLED or edge.log_chance[0] < -1 for edge in edges]
+        for i, (span, following) in enumerate(pairwise(path)):
+            # In a column each stroke of 二 or 三 is a perfect 一, so sureness proves nothing.
+            if (
+                self.strip.vertical
+                and self.length((span[0], following[1])) <= GLYPH_EM
+                and max(map(self.length, (span, following))) < _LARGEST_DIRT
+            ):
+                doubtful[i] = doubtful[i + 1] = True
         spans = []
         open_ = [
             doubtful[i]
@@ -150,6 +158,7 @@ class Lattice:
             self.strip.vertical,
             is_speck=DIRT in classes and self.is_speck(span),
             is_parted=any(self.start[piece] - self.end[piece - 1] > 1 for piece in range(first + 1, last)),
+            is_long=self.length(span) > 0.65 * GLYPH_EM,
             is_marker=first == 0 and GLYPH_EM < self.white_around(span)[1] < math.inf,
         )
         ranked, wrong_cut = corrected(dict(zip(classes, log_chance, strict=True)), setting)

@@ -13,6 +13,7 @@ from kanjidesk.page.model import Block, Box, Char, Line
 from kanjidesk.page.sheet import Sheet
 from kanjidesk.page.transcribe import line_of
 
+_SHARP_FROM = 200
 _MOST_MARKS = 24
 _LEGIBLE = 0.02
 _WHOLE = 0.05  # The chance of being one character above which a picture is taken as one.
@@ -51,6 +52,8 @@ def only_character(sheet: Sheet, vertical: bool) -> Block | None:
     is_speck = size * np.hypot(*sheet.matrix[0, :2]) < max(8, 0.006 * max(sheet.size))
     if is_speck or (size > 3 * min(box.width, box.height) and marks > 3):
         return None
+    if size > _SHARP_FROM and np.mean(sheet.ink[inked] < 2 * THRESHOLD) > 0.35:
+        return None  # The half-tones of a picture, where strokes this large would be solid.
     middle = (box.x0 + box.x1) / 2 if vertical else (box.y0 + box.y1) / 2
     frame = Box(box.x0 - 2, box.y0 - 2, box.x1 + 2, box.y1 + 2)
     lattice = _lattice(sheet, frame, (middle - size / 2, middle + size / 2), vertical)

@@ -9,6 +9,7 @@ from kanjidesk.page.network import DIRT, UPRIGHT_RUN, WRONG_CUT, network
 _BROKEN = math.log(0.05)  # How often a letter or digit is broken in two.
 _AS_MARKER = math.log(0.02)  # How often a list is lettered with a twin of a katakana.
 _NO_MARKERS = "へり力口工夕卜"
+_STOPS = "、。,."
 _SAME_SHAPE = ("へヘ", "べベ", "ぺペ")
 
 
@@ -20,6 +21,8 @@ class Setting(NamedTuple):
     """Slight, with white on both sides."""
     is_parted: bool
     """White runs through it."""
+    is_long: bool
+    """Too long for a stop."""
     is_marker: bool
     """It opens the line and a space follows."""
 
@@ -46,6 +49,9 @@ def corrected(readings: dict[int, float], setting: Setting) -> tuple[list[tuple[
         wrong_cut += math.exp(readings.pop(DIRT, -math.inf))
     if not setting.vertical:
         wrong_cut += math.exp(readings.pop(UPRIGHT_RUN, -math.inf))
+    if setting.is_long:
+        for label in _labels(_STOPS).intersection(readings):
+            wrong_cut += math.exp(readings.pop(label))
     if setting.is_parted and not setting.vertical:
         # White runs through many kanji but through no sound letter or digit: here it parts off a stop.
         for label in _letters().intersection(readings):

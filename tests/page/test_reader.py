@@ -57,6 +57,12 @@ def test_column_with_turned_marks_upright_digits_and_a_sideways_word(reader):
     assert reader.read(paper.scan()).text == paper.truth[0]
 
 
+def test_numerals_in_a_widely_spaced_column_stay_whole(reader):
+    paper = Paper(120, 900)
+    paper.columns(["第二十三条の二一一及び三二"], 80, 30, 40, pitch=1.35)
+    assert reader.read(paper.clean()).text == paper.truth[0]
+
+
 @pytest.mark.parametrize("char", "漢川三い明一あ")
 @pytest.mark.parametrize("size", [24, 300])
 def test_a_single_character(reader, char, size):

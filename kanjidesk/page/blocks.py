@@ -85,6 +85,17 @@ def read_blocks(
     return tuple(blocks)
 
 
+def is_picture(sheet: Sheet, blocks: tuple[Block, ...]) -> bool:
+    """Whether the sheet's few legible characters are chance shapes in a photograph."""
+    chars = [
+        char for block in blocks for line in block.lines for char in line.chars if not char.text.isspace()
+    ]
+    sure = [char.text for char in chars if char.confidence > 0.9 and char.text.isalnum()]
+    if sheet.on_paper:
+        return len(chars) >= 12 and len(sure) < 0.12 * len(chars)
+    return bool(chars) and (len(set(sure)) < min(len(chars), 4) or len(sure) < 0.3 * len(chars))
+
+
 def _is_dirt(line: Line) -> bool:
     """Whether a line is only stray marks: nothing in it has the bulk of a character, or is surely one."""
     return not any(

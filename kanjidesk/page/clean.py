@@ -8,6 +8,7 @@ from kanjidesk.core.arrays import Coverage, Gray
 
 _THUMBNAIL = 400  # The paper is estimated on a copy with about this long a side.
 _SHADOW = 0.6  # Anything broad and darker than this share of the paper around it is print, not shadow.
+_PLAIN = 36  # Grey levels that paper spans.
 _TILE = 32
 _PALE = (65, 150)  # Coverage of text in a lighter ink; paler still is show-through.
 _FAINTEST = 22  # Grey levels by which ink must differ from paper.
@@ -55,6 +56,13 @@ def _deepen_pale_text(coverage: Coverage, darkest: Coverage) -> None:
     for row, column in np.argwhere(pale & (around > _PALE[0])).tolist():
         tile = coverage[row * _TILE : (row + 1) * _TILE, column * _TILE : (column + 1) * _TILE]
         tile[:] = tile * (220 / around[row, column])
+
+
+def is_plain(image: Gray) -> bool:
+    """Whether most of a picture has one tone."""
+    step = max(1, max(image.shape) // 200)
+    counts = np.bincount(image[::step, ::step].ravel(), minlength=256)
+    return bool(np.convolve(counts, np.ones(_PLAIN)).max() > 0.6 * counts.sum())
 
 
 def _tiles(image: Gray, side: int) -> Gray:

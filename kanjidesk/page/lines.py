@@ -192,9 +192,12 @@ class _Band:
     ruby: "_Band | None" = None
 
     @classmethod
-    def of(cls, profile: Floats, start: int, end: int) -> "_Band":
+    def of(cls, profile: Floats, start: int, end: int, em: float = 0) -> "_Band":
         part = profile[start:end]
-        body = np.flatnonzero(part >= _FLANK * quantile(part, part + 1e-9, 0.4))
+        flank = _FLANK * quantile(part, part + 1e-9, 0.4)
+        body = np.flatnonzero(part >= flank)
+        if len(body) < 0.9 * em:  # Few Latin letters reach their line's full height.
+            body = np.flatnonzero(part >= flank / 2.5)
         return cls(start, end, start + int(body[0]), start + int(body[-1]) + 1)
 
     def is_crowded_by(self, other: "_Band") -> bool:
@@ -220,7 +223,7 @@ def _parted(profile: Floats, start: int, end: int, em: float) -> list[_Band]:
         if len(depth) and depth.min() < 0.22:
             valley = start + least + int(depth.argmin())
             return _parted(profile, start, valley, em) + _parted(profile, valley, end, em)
-    return [_Band.of(profile, start, end)]
+    return [_Band.of(profile, start, end, em)]
 
 
 def _lines_of(slices: Floats, em: float, vertical: bool) -> list[_Band]:

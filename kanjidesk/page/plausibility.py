@@ -10,6 +10,9 @@ _BROKEN = math.log(0.05)  # How often a letter or digit is broken in two.
 _AS_MARKER = math.log(0.02)  # How often a list is lettered with a twin of a katakana.
 _NO_MARKERS = "へり力口工夕卜"
 _STOPS = "、。,."
+# Only size tells these apart, and a line without kanji has no sure size. So context must be able to.
+_ALSO_A_LETTER = {"「": "r"} | {letter.upper(): letter for letter in "cosuvwxz"}
+_AS_LETTER = -4.0
 _SAME_SHAPE = ("へヘ", "べベ", "ぺペ")
 
 
@@ -64,6 +67,9 @@ def corrected(readings: dict[int, float], setting: Setting) -> tuple[list[tuple[
         both = math.exp(readings[best]) + math.exp(readings.get(twin, -math.inf))
         scale = math.log(both / (math.exp(shares[best]) + math.exp(shares[twin])))
         readings[best], readings[twin] = shares[best] + scale, shares[twin] + scale
+    if not setting.vertical and (letter := _ALSO_A_LETTER.get(network().texts[best])):
+        (label,) = _labels(letter)
+        readings[label] = max(readings.get(label, -math.inf), readings[best] + _AS_LETTER)
     if setting.is_marker:
         for label in _labels(_NO_MARKERS).intersection(readings):
             readings[label] += _AS_MARKER

@@ -10,7 +10,7 @@ from kanjidesk.core.candidate import Candidate
 from kanjidesk.core.charsets import UNREADABLE
 from kanjidesk.core.errors import UsageError
 from kanjidesk.page.adapt import DocumentFont
-from kanjidesk.page.blocks import Plan, read_blocks
+from kanjidesk.page.blocks import Plan, is_picture, read_blocks
 from kanjidesk.page.lone import only_character, read_lone, reads_better
 from kanjidesk.page.model import Block, Box, Char, Direction, Page
 from kanjidesk.page.orientation import upright
@@ -80,6 +80,8 @@ class Reader:
         sheet = straighten(image).turned((turn or 0) // 90)
         poll()
         sheet, blocks = self._blocks(sheet, turn is None, self._vertical, poll)
+        if is_picture(sheet, blocks):
+            blocks = (Block("figure", "horizontal", Box(0, 0, *sheet.size)),)
         page = Page(source, number, *sheet.size, blocks, sheet.angle)
         if self._method != "auto":
             from kanjidesk.page.rerank import rerank

@@ -7,7 +7,7 @@ import numpy as np
 from PIL import Image, ImageOps
 
 from kanjidesk.core.arrays import Coverage, Floats, Gray, Ints
-from kanjidesk.page.clean import ink_of
+from kanjidesk.page.clean import ink_of, is_plain
 from kanjidesk.page.marks import THRESHOLD, Marks, long_side, short_side, type_size
 from kanjidesk.page.model import Box
 
@@ -31,6 +31,8 @@ class Sheet:
     angle: float
     em: float
     """A rough size of the type in ``ink``."""
+    on_paper: bool = True
+    """Whether most of the picture is one plain tone, as it is not in a photograph."""
 
     def turned(self, quarters: int) -> "Sheet":
         """This sheet turned anticlockwise."""
@@ -115,7 +117,7 @@ def straighten(image: Gray) -> Sheet:
         rotation = np.array([[cos, -sin, 0], [sin, cos, 0], [0, 0, 1]])
         rotation[:2, 2] = np.array(ink.size) / 2 - rotation[:2, :2] @ turned.size / 2
         ink, matrix = turned, matrix @ rotation
-    return Sheet(np.array(ink), matrix, size, angle, em)
+    return Sheet(np.array(ink), matrix, size, angle, em, is_plain(image))
 
 
 def _skew(survey: Coverage, marks: Marks, em: float) -> float:

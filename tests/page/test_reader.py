@@ -107,6 +107,8 @@ def pictures():
     specks = np.full((900, 700), 250, np.uint8)
     for y, x in rng.integers(0, 690, (25, 2)):
         specks[y : y + 3, x : x + 2] = 40
+    stars = ndimage.gaussian_filter(rng.random((600, 800)) ** 1500, 2.5)
+    stars = (255 * stars / np.percentile(stars, 99.7)).clip(0, 255).astype(np.uint8)
     return {
         "white": np.full((300, 200), 255, np.uint8),
         "black": np.zeros((300, 200), np.uint8),
@@ -116,6 +118,7 @@ def pictures():
         "specks": specks,
         "noise": rng.integers(0, 256, (500, 500), np.uint8),
         "photograph": photo,
+        "stars": stars,
         "halftone": np.array(Image.fromarray(photo).convert("1").convert("L")),
     }
 

@@ -63,7 +63,7 @@ class Statistics:
         self._rest = arrays["rest"].data
         self._starts = arrays["starts"].data
         self._affinity: list[list[float]] = arrays["affinity"].tolist()
-        self.log_chance = lru_cache(1 << 16)(self._log_chance)
+        self.log_chance = lru_cache(1 << 14)(self._log_chance)
 
     def log_prior(self, chars: Iterable[str]) -> Floats:
         """The log frequency of each character in running text."""

@@ -30,6 +30,7 @@ MOST_REREAD = 120
 NEIGHBOURS = 5
 """Templates are made only for characters that are among the nearest few to some doubtful glyph."""
 MESH = 32
+AT_ONCE = 128
 RIVALS = 3
 NEUTRAL = 1.8
 """The mismatch, in multiples of the noise, that speaks neither for a template nor against it."""
@@ -62,6 +63,8 @@ class DocumentFont:
     def __init__(self, own_glyphs: Iterable[OwnGlyph] = ()) -> None:
         self._own = OwnGlyphs(own_glyphs)
         self._impressions: dict[str, list[Coverage]] = {}
+        self._latest: dict[str, Floats] = {}
+        """The picture of each character's last impression, once a search has needed it."""
 
     def reread(self, page: Page) -> Page:
         """Learn from this page, and return it with its doubtful glyphs and the user's own read again."""
@@ -90,14 +93,19 @@ class DocumentFont:
             # Copied, since a glyph is a view that would keep its whole line in memory.
             spread = [glyph.copy() for glyph in glyphs[:: -(-len(glyphs) // IMPRESSIONS)]]
             self._impressions[text] = (self._impressions.pop(text, []) + spread)[-IMPRESSIONS:]
+            self._latest.pop(text, None)
         for text in list(self._impressions)[:-MOST_CHARACTERS]:
             del self._impressions[text]
+            self._latest.pop(text, None)
 
     def _fits(self, glyphs: Sequence[Coverage], noise: float) -> list[list[Fit]]:
         """For each glyph, the templates that the cascade puts first."""
         pictures = _pictures(glyphs)
         known = list(self._impressions)
-        search = CoarseSearch(_pictures([self._impressions[text][-1] for text in known]))
+        if new := [text for text in known if text not in self._latest]:
+            made = _pictures([self._impressions[text][-1] for text in new])
+            self._latest.update(zip(new, map(np.copy, made), strict=True))
+        search = CoarseSearch(np.stack([self._latest[text] for text in known]))
         texts = [known[at] for at in np.unique(search.nearest(pictures, NEIGHBOURS))]
         counts = np.array([len(self._impressions[text]) for text in texts])
         impressions = _pictures([glyph for text in texts for glyph in self._impressions[text]])
@@ -115,7 +123,9 @@ class DocumentFont:
 
 
 def _pictures(glyphs: Sequence[Coverage]) -> Floats:
-    return centred(resample(cleaned(np.stack(glyphs)), MESH))
+    # A few at a time, since a long document's glyphs would take tens of megabytes as floats.
+    stacks = (np.stack(glyphs[start : start + AT_ONCE]) for start in range(0, len(glyphs), AT_ONCE))
+    return np.concatenate([centred(resample(cleaned(stack), MESH)) for stack in stacks])
 
 
 def _weighed(char: Char, fits: Sequence[Fit]) -> Char:

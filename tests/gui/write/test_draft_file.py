@@ -4,9 +4,9 @@ import sys
 
 import numpy as np
 import pytest
-from kanjidesk.store.handwriting import lessons
 from PySide6.QtWidgets import QMessageBox
 
+from kanjidesk.store.handwriting import lessons
 from tests.gui.write.writer import Writer
 
 KILLED_WHILE_OPEN = """

@@ -1,10 +1,10 @@
 import pytest
-from kanjidesk.store.handwriting import add_lessons, lessons
 from PySide6.QtTest import QTest
 
 from kanjidesk.formats.ink import read_ink
 from kanjidesk.gui.write.handwriting import HandwritingDialog, named_character
 from kanjidesk.pen.ink import Ink
+from kanjidesk.store.handwriting import add_lessons, lessons
 from tests.gui.hand import INK, LEFT
 
 STAR = [[(500, 100), (260, 880), (890, 390), (110, 390), (740, 880), (500, 100)]]

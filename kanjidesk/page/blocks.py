@@ -17,6 +17,8 @@ _BULK = 140  # Inked pixels in the glyph of a slight kana.
 # The mean confidence under which a region is no text at all: for long lines and for lines of a character or
 # two, each on plain paper and in halftone.
 _LEGIBLE = ((0.35, 0.75), (0.6, 1.1))
+# On a page with this many sure characters, a block of so few must read this well, or is the edge of the book.
+_PRINT, _FEW, _BESIDE_PRINT = 200, 30, 0.65
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,12 +73,15 @@ def read_blocks(
     ):
         if line and (cell or not _is_dirt(line)):
             found[index].append(replace(line, cell=cell))
+    sure = sum(char.confidence > 0.99 for lines in found for line in lines for char in line.chars)
     blocks = []
     for block, lines, screened in zip(plan.blocks, found, plan.screened, strict=True):
         (box,) = sheet.to_picture(np.array([block.box]))
         confidences = [char.confidence for line in lines for char in line.chars if not char.text.isspace()]
         is_slight = len(confidences) <= 2 * len(lines)
-        needed = _LEGIBLE[is_slight][screened]
+        needed = max(
+            _LEGIBLE[is_slight][screened], _BESIDE_PRINT * (sure > _PRINT and len(confidences) < _FEW)
+        )
         if lines and np.mean(confidences) >= needed:
             box = box if block.kind == "table" else Box.around([line.box for line in lines])
             blocks.append(replace(block, box=box, lines=tuple(lines)))

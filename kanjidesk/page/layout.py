@@ -287,11 +287,13 @@ def _spans(boxes: Ints, axis: int) -> tuple[Ints, Ints]:
 
 def _caption(boxes: Ints, figure: Box, em: float, vertical: bool) -> Mask:
     """The marks of the row just under a figure, if that row ends where the figure does."""
-    under = inside(boxes, (figure.x0 - em / 2, figure.y1, figure.x1 + em / 2, figure.y1 + 2 * em))
+    under = inside(boxes, (figure.x0 - em / 2, figure.y1, figure.x1 + em / 2, figure.y1 + 3 * em))
     if not under.any():
         return under
     start, end = _spans(boxes[under], 1)
     row = int(np.argmax(end - start > 0.4 * em))
+    if start[row] > figure.y1 + 2 * em:
+        return np.zeros_like(under)
     under &= boxes[:, 1] < end[row]
     box = _around(boxes[under])
     beside = inside(boxes, (box.x0 - 1.2 * em, box.y0, box.x1 + 1.2 * em, box.y1))

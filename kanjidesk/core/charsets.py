@@ -32,3 +32,13 @@ def jis_kanji() -> str:
 def is_kanji(char: str) -> bool:
     """Whether this one character is a Han ideograph."""
     return "\u3400" <= char <= "\u9fff" or "\uf900" <= char <= "\ufaff" or "\U00020000" <= char < "\U00040000"
+
+
+def widen(text: str) -> str:
+    """The full-width form of one ASCII character; any other text as it is."""
+    return chr(ord(text) + 0xFEE0) if len(text) == 1 and "!" <= text <= "~" else text
+
+
+def narrow(text: str) -> str:
+    """The ASCII form of one full-width character; any other text as it is."""
+    return chr(ord(text) - 0xFEE0) if len(text) == 1 and "！" <= text <= "～" else text

@@ -63,20 +63,15 @@ class Context:
         before = before.translate(_MODERNISE)
         best = self._log_chance(before, char)
         if char in _MODERN:
-            cost = (
-                _OUT_OF_ITS_TIME
-                if not self._old_forms
-                else _SLIGHT
-                if char in _SLIGHT_FORMS
-                else _IN_ITS_TIME
-            )
+            cost = _OUT_OF_ITS_TIME
+            if self._old_forms:
+                cost = _SLIGHT if char in _SLIGHT_FORMS else _IN_ITS_TIME
             best = max(best, self._log_chance(before, _MODERN[char]) - cost)
         elif char in _WESTERN_STOPS and not before[-1:].isascii():
             stop, cost = _WESTERN_STOPS[char]
             best = max(best, self._log_chance(before, stop) - cost)
-            if (
-                char == "." and self._grams["。"] > 2
-            ):  # Then this is one whose ring has filled in, or a comma.
+            # On a page that uses 。, this is one whose ring has filled in, or a comma.
+            if char == "." and self._grams["。"] > 2:
                 best -= cost
         if self._old_kana:
             if char in _SMALL:

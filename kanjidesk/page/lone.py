@@ -70,12 +70,12 @@ def reads_better(lone: Block, blocks: tuple[Block, ...]) -> bool:
         return lone.lines[0].chars[0].confidence > _LEGIBLE
     is_square = max(lone.box.width, lone.box.height) < 1.6 * min(lone.box.width, lone.box.height)
     # Parts of a character are often characters too, whereas two in a row never make a square.
-    handicap = (
-        0.1
-        if is_square
-        else 1.5
-        if len(chars) > 1
-        and all(c.box.width > 0.7 * c.box.height and c.box.height > 0.7 * c.box.width for c in chars)
-        else 0.5
-    )
+    if is_square:
+        handicap = 0.1
+    elif len(chars) > 1 and all(
+        min(c.box.width, c.box.height) > 0.7 * max(c.box.width, c.box.height) for c in chars
+    ):
+        handicap = 1.5
+    else:
+        handicap = 0.5
     return lone.lines[0].chars[0].confidence > handicap * math.prod(char.confidence for char in chars)

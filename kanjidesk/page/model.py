@@ -1,11 +1,11 @@
 """What the reader makes of a page. Boxes are pixels of the image as a viewer shows it."""
 
 from dataclasses import dataclass, field
-from itertools import groupby
 from typing import Literal, NamedTuple
 
 from kanjidesk.core.arrays import Coverage
 from kanjidesk.core.candidate import Candidate
+from kanjidesk.core.charsets import UNREADABLE
 
 Direction = Literal["horizontal", "vertical"]
 
@@ -52,6 +52,10 @@ class Char:
     candidates: tuple[Candidate, ...]
     glyph: Coverage | None = field(default=None, compare=False, repr=False)
 
+    @classmethod
+    def unreadable(cls, box: Box, glyph: Coverage | None = None) -> "Char":
+        return cls(UNREADABLE, box, 0.0, (Candidate(UNREADABLE, 0.0),), glyph)
+
 
 @dataclass(frozen=True, slots=True)
 class Ruby:
@@ -90,14 +94,14 @@ class Block:
         """One line per text line or table row, with a tab between cells."""
         if self.kind != "table":
             return "\n".join(line.text for line in self.lines)
-        cells: dict[tuple[int, int], str] = {}
+        rows: dict[int, dict[int, str]] = {}
         for line in self.lines:
-            cell = line.cell or (0, 0)
-            cells[cell] = cells.get(cell, "") + line.text
-        rows = ([column for _, column in row] for _, row in groupby(sorted(cells), key=lambda cell: cell[0]))
+            row, column = line.cell or (0, 0)
+            cells = rows.setdefault(row, {})
+            cells[column] = cells.get(column, "") + line.text
         return "\n".join(
-            "\t".join(cells.get((row, column), "") for column in range(max(columns) + 1))
-            for row, columns in zip(sorted({row for row, _ in cells}), rows, strict=True)
+            "\t".join(cells.get(column, "") for column in range(max(cells) + 1))
+            for _, cells in sorted(rows.items())
         )
 
 

@@ -6,8 +6,6 @@ from pathlib import Path
 from typing import Literal
 
 from kanjidesk.core.arrays import Gray
-from kanjidesk.core.candidate import Candidate
-from kanjidesk.core.charsets import UNREADABLE
 from kanjidesk.core.errors import UsageError
 from kanjidesk.page.adapt import DocumentFont
 from kanjidesk.page.blocks import Plan, is_picture, read_blocks
@@ -119,4 +117,4 @@ class Reader:
             sheet.upright_line(line_box, direction == "vertical"),
             direction == "vertical",
         )
-        return replace(char, box=box) if char else Char(UNREADABLE, box, 0.0, (Candidate(UNREADABLE, 0.0),))
+        return replace(char, box=box) if char else Char.unreadable(box)

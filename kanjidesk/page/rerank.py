@@ -7,7 +7,7 @@ import numpy as np
 
 from kanjidesk.core.arrays import Floats
 from kanjidesk.core.candidate import Candidate
-from kanjidesk.core.charsets import is_kanji
+from kanjidesk.core.charsets import is_kanji, widen
 from kanjidesk.core.fonts import SANS, SERIF
 from kanjidesk.language.statistics import statistics
 from kanjidesk.matching.matcher import Matcher
@@ -80,4 +80,4 @@ def rerank(page: Page, method: str, font: str | os.PathLike[str] | None = None) 
 
 def _as_wide(text: str, before: str) -> str:
     """Whether ASCII is set full-width shows in its spacing, which the reader has already judged."""
-    return chr(ord(text) + 0xFEE0) if text.isascii() and not before.isascii() else text
+    return text if before.isascii() else widen(text)

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kanjidesk.core.arrays import Coverage, Floats, Ints
+from kanjidesk.core.charsets import narrow
 from kanjidesk.matching import likeness
 from kanjidesk.matching.pairwise import weighted_correlations
 from kanjidesk.matching.pictures import aligned, fitted, flat, unit
@@ -55,8 +56,8 @@ class Lookalike(NamedTuple):
 
 def shape_name(text: str) -> str:
     """One name for characters that many fonts print alike, which only their context tells apart."""
-    narrow = chr(ord(text) - 0xFEE0) if len(text) == 1 and "！" <= text <= "～" else text
-    return _SHAPE_NAMES.get(narrow, narrow)
+    plain = narrow(text)
+    return _SHAPE_NAMES.get(plain, plain)
 
 
 def same_shape(glyph: Coverage, text: str, chars: Sequence[Char]) -> list[Lookalike]:

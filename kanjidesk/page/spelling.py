@@ -16,10 +16,6 @@ _CLOSING = "」』）)】〕〉》］]”’、。，．,.・：:；;！!？?"
 _SLIM = "1.,:;'il!|I"
 
 
-def widen(char: str) -> str:
-    return chr(ord(char) + 0xFEE0) if len(char) == 1 and "!" <= char <= "~" else char
-
-
 def full_width(texts: Sequence[str], spans: Sequence[tuple[int, int]]) -> list[bool]:
     """Which ASCII characters of a line take up a whole em, as Japanese punctuation does."""
     wide = [False] * len(texts)

@@ -1,11 +1,11 @@
 """From the strips of a page to its lines of characters."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 
 import numpy as np
 
 from kanjidesk.core.candidate import Candidate
+from kanjidesk.core.charsets import widen
 from kanjidesk.page import ruby, segment, spelling
 from kanjidesk.page.context import Context
 from kanjidesk.page.decode import Cell, Step, best_steps, decode
@@ -71,7 +71,7 @@ def line_of(sheet: Sheet, strip: Strip, cells: list[Cell], small: Sequence[Cell]
             not lying and (is_wide or cell.label != UPRIGHT_RUN)
             for cell, is_wide, lying in zip(cells, wide, sideways, strict=True)
         ]
-    texts = [spelling.widen(text) if is_wide else text for text, is_wide in zip(texts, wide, strict=True)]
+    texts = [widen(text) if is_wide else text for text, is_wide in zip(texts, wide, strict=True)]
     gaps = ["", *spelling.spaces(texts, spans)]
     chars: list[Char] = []
     placed: list[ruby.Placed] = []
@@ -82,7 +82,7 @@ def line_of(sheet: Sheet, strip: Strip, cells: list[Cell], small: Sequence[Cell]
             chars.append(Char(gaps[index], white, 1.0, (Candidate(gaps[index], 1.0),)))
         candidates = cell.candidates
         if wide[index]:
-            candidates = tuple(Candidate(spelling.widen(c.text), c.confidence) for c in candidates)
+            candidates = tuple(Candidate(widen(c.text), c.confidence) for c in candidates)
         lying = sideways[index] or (strip.vertical and texts[index] in spelling.TURNED_IN_COLUMNS)
         char = Char(
             texts[index],
@@ -114,5 +114,5 @@ def _upright_run(sheet: Sheet, column: Strip, cell: Cell, frame: np.ndarray, who
     explore([lattice])
     line = line_of(sheet, row, decode(lattice, Context(), allowed=str.isascii))
     if not line:
-        return [replace(whole, text="〓", confidence=0.0, candidates=(Candidate("〓", 0.0),))]
+        return [Char.unreadable(whole.box, whole.glyph)]
     return [char for char in line.chars if not char.text.isspace()]

@@ -36,11 +36,7 @@ def characters() -> str:
 
 
 def narrow(char: str) -> str:
-    return chr(ord(char) - 0xFEE0) if "！" <= char <= "～" else "-" if char in "−‐" else char
-
-
-def wide(char: str) -> str:
-    return chr(ord(char) + 0xFEE0)
+    return "-" if char in "−‐" else charsets.narrow(char)
 
 
 CHARACTERS = characters()
@@ -69,7 +65,11 @@ class Text:
             (kana, (np.exp(statistics().log_prior(kana)) + 3e-4) ** 0.4, 0.22),
             (PUNCTUATION, np.ones(len(PUNCTUATION)), 0.06),
             (symbols, np.array([5.0 if char in NUMBERS + SIGNS[:10] else 1.0 for char in symbols]), 0.022),
-            (list(map(wide, ASCII)), np.array([1.0 + 7 * c.isdigit() + c.isupper() for c in ASCII]), 0.022),
+            (
+                list(map(charsets.widen, ASCII)),
+                np.array([1.0 + 7 * c.isdigit() + c.isupper() for c in ASCII]),
+                0.022,
+            ),
             (["word", "number"], np.array([0.6, 0.4]), 0.034),
         ]
         self.pool = np.array([token for tokens, _, _ in groups for token in tokens])

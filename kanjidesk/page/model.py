@@ -48,8 +48,9 @@ class Char:
 
     ``glyph`` is its cleaned ink, upright, scaled by the line's thickness so that ょ stays smaller than よ.
     A space between words is a character too, with no glyph.
-    ``evidence`` says what decided: for each source (glyph, line, language, templates), the log weight that it
-    gave each candidate.
+    ``axis`` is the step x + iy in the picture that one pixel rightwards in ``glyph`` makes, or 0 if unknown.
+    ``evidence`` says what decided: for each source (glyph, line, language, templates, own), the log weight
+    that it gave each candidate. What they leave of the log confidence is doubt about the cut or the layout.
     """
 
     text: str
@@ -58,6 +59,7 @@ class Char:
     candidates: tuple[Candidate, ...]
     glyph: Coverage | None = field(default=None, compare=False, repr=False)
     evidence: Mapping[str, Mapping[str, float]] = field(default_factory=dict, compare=False, repr=False)
+    axis: complex = field(default=0j, compare=False, repr=False)
 
     @classmethod
     def unreadable(cls, box: Box, glyph: Coverage | None = None) -> "Char":

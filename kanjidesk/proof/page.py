@@ -32,7 +32,7 @@ def is_doubtful(char: Char) -> bool:
 def checked(char: Char, text: str) -> Checked:
     """The same ink, with the user's word for what it is."""
     others = tuple(Candidate(each.text, 0.0) for each in char.candidates if each.text != text)
-    return Checked(text, char.box, 1.0, (Candidate(text, 1.0), *others), char.glyph, char.evidence)
+    return Checked(text, char.box, 1.0, (Candidate(text, 1.0), *others), char.glyph, char.evidence, char.axis)
 
 
 def characters(text: str) -> list[str]:

@@ -149,6 +149,7 @@ def _char_body(char: Char) -> Body:
         "candidates": [(candidate.text, float(candidate.confidence)) for candidate in char.candidates],
         "glyph": glyph,
         "evidence": _evidence(char.evidence),
+        "axis": (round(char.axis.real, 4), round(char.axis.imag, 4)),
         "checked": isinstance(char, Checked),
     }
 
@@ -160,8 +161,10 @@ def _char(body: Any) -> Char:
         glyph = np.frombuffer(pixels, np.uint8).reshape(GLYPH_SIZE, GLYPH_SIZE)
     candidates = tuple(Candidate(str(text), float(confidence)) for text, confidence in body["candidates"])
     kind = Checked if body["checked"] else Char
-    evidence = _evidence(body.get("evidence", {}))  # release 1 stored none
-    return kind(str(body["text"]), _box(body["box"]), float(body["confidence"]), candidates, glyph, evidence)
+    # Release 1 stored neither.
+    evidence, axis = _evidence(body.get("evidence", {})), complex(*_floats(body.get("axis", ())))
+    text, confidence = str(body["text"]), float(body["confidence"])
+    return kind(text, _box(body["box"]), confidence, candidates, glyph, evidence, axis)
 
 
 def _evidence(sources: Any) -> dict[str, dict[str, float]]:

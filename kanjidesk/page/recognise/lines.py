@@ -48,7 +48,8 @@ def line_of(strip: Strip, cells: Sequence[Cell], opinion: Opinion | None = None)
         text = candidates[0].text
         is_turned = lying[index] or (strip.vertical and text in spelling.TURNED_IN_COLUMNS)
         glyph = np.rot90(glyphs[index]) if is_turned else glyphs[index]
-        char = Char(text, box, cell.confidence, candidates, glyph, evidence)
+        axis = complex(*strip.across[cell.start]) * (1 if strip.vertical else -1j) * (1j if is_turned else 1)
+        char = Char(text, box, cell.confidence, candidates, glyph, evidence, axis)
         chars += _upright_run(strip, cell, char) if cell.label == UPRIGHT_RUN else [char]
     return Line(tuple(chars), Box.around([char.box for char in chars]))
 

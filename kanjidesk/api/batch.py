@@ -12,13 +12,13 @@ from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import Future
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from multiprocessing.connection import wait
 from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple
 
-from kanjidesk.api.helper import Helper, HelperDied
+from kanjidesk.api.child_process import ChildProcess, ProcessDied
 from kanjidesk.api.pages import FileReader, Options, select
 from kanjidesk.core.candidate import Candidate
 from kanjidesk.core.errors import InputError, KanjideskError
@@ -58,6 +58,7 @@ class Plan:
 class _Task(NamedTuple):
     path: Path
     place: int
+    turn: int | None
 
 
 def plan(path: Path, ranges: Sequence[range] | None = None) -> Plan:
@@ -73,17 +74,27 @@ def default_jobs() -> int:
     return min(cores or 1, MOST_DEFAULT_JOBS)
 
 
-def read_batch(plans: Sequence[Plan], options: Options, jobs: int) -> Generator[Outcome, None, None]:
-    """Yield a page or an error for each planned page, in order. Closing the generator stops the work."""
-    tasks = [_Task(item.path, index) for item in plans for index in item.indices]
+def read_batch(
+    plans: Sequence[Plan], options: Options, jobs: int, files: Sequence[Path] = ()
+) -> Generator[Outcome, None, None]:
+    """Yield a page or an error for each planned page, in order. Closing the generator stops the work.
+
+    ``files`` are the whole document, if some of it is not planned: its corrections bear on the rest.
+    """
+    stored = options.corrections(files or [item.path for item in plans])
+    tasks = [
+        _Task(item.path, index, stored.turn(item.path, index) if stored else None)
+        for item in plans
+        for index in item.indices
+    ]
     with closing(_read_alone(tasks, options, min(jobs, len(tasks)))) as outcomes:
         for item in plans:
             reader = None
             for _ in item.indices:
                 outcome = next(outcomes)
                 if isinstance(outcome, Page):
-                    reader = reader or FileReader(item.path, options)
-                    outcome = reader.finish(outcome)
+                    reader = reader or FileReader(options)
+                    outcome = reader.finish(outcome, stored)
                 yield outcome
 
 
@@ -103,9 +114,9 @@ class _Worker:
         except InputError as error:
             return InputError(str(error))
         # A bad option or font stops the batch, as it would fail for every page.
-        self._reader = self._reader or FileReader(task.path, self._options)
+        self._reader = self._reader or FileReader(self._options)
         try:
-            return self._reader.begin(self._document, task.place)
+            return self._reader.begin(self._document, task.place, task.turn)
         except InputError as error:
             return InputError(str(error))
         except Exception as error:
@@ -119,22 +130,31 @@ class _Worker:
         self._document = self._reader = None
 
 
+_childs_worker = cache(_Worker)
+
+
+def _read_in_child(options: Options, task: _Task) -> Outcome:
+    return _childs_worker(options).read(task)
+
+
 def _read_alone(tasks: list[_Task], options: Options, jobs: int) -> Generator[Outcome, None, None]:
     """This process is one of the jobs: it reads a page itself whenever the next one is not ready."""
     waiting = deque(tasks)
     begun: deque[tuple[_Task, Future[Outcome]]] = deque()
     with ExitStack() as stack:
-        helpers = [stack.enter_context(closing(Helper(_Worker(options).read))) for _ in range(jobs - 1)]
+        children = [ChildProcess() for _ in range(jobs - 1)]
+        for child in children:
+            stack.callback(child.kill)
         worker = stack.enter_context(closing(_Worker(options)))
         while waiting or begun:
-            for helper in helpers:
-                helper.collect()
+            for child in children:
+                child.collect()
             has_room = len(begun) < PAGES_AHEAD * jobs
-            # A helper has more in hand for when this process is busy, except when the pages run short.
+            # A child has more in hand for when this process is busy, except when the pages run short.
             quota = min(PAGES_IN_HAND, math.ceil((len(waiting) - 1) / jobs))
-            idlest = min(helpers, key=lambda helper: len(helper.pending), default=None)
+            idlest = min(children, key=lambda child: len(child.pending), default=None)
             if has_room and idlest and len(idlest.pending) < quota:
-                begun.append((waiting[0], idlest.submit(waiting.popleft())))
+                begun.append((waiting[0], idlest.submit(partial(_read_in_child, options, waiting.popleft()))))
             elif begun and begun[0][1].done():
                 yield _outcome(*begun.popleft())
             elif has_room and waiting:
@@ -142,12 +162,12 @@ def _read_alone(tasks: list[_Task], options: Options, jobs: int) -> Generator[Ou
                 own.set_result(worker.read(waiting[0]))
                 begun.append((waiting.popleft(), own))
             else:
-                wait([helper.connection for helper in helpers if helper.pending])
+                wait([child.pipe for child in children if child.pending])
 
 
 def _outcome(task: _Task, future: Future[Outcome]) -> Outcome:
     try:
         return future.result()
-    except HelperDied:
+    except ProcessDied:
         reason = "the process that was reading it died; if memory is short, lower --jobs"
         return InputError(f"{task.path}: page {task.place + 1}: {reason}")

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 from numbers import Integral
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -40,28 +40,28 @@ class Options:
             self.direction, self.method, self.font, own_glyphs(), second_opinion=self.second_opinion
         )
 
+    def corrections(self, files: Sequence[Path]) -> "StoredCorrections | None":
+        """If they are wanted, those of these files, taken as one document."""
+        if not self.corrected:
+            return None
+        from kanjidesk.proof.stored import StoredCorrections
+
+        return StoredCorrections(files)
+
 
 class FileReader:
     """Reads a file's pages in two steps. Any process may begin a page; one finishes them all, in order."""
 
-    def __init__(self, path: Path, options: Options) -> None:
-        self._path, self._options, self._reader = path, options, options.reader()
+    def __init__(self, options: Options) -> None:
+        self._options, self._reader = options, options.reader()
 
-    def begin(self, document: Document, index: int) -> Page:
-        options = self._options
-        turn = self._stored.turn(index) if options.corrected else None
-        page = read_page(self._reader, document, index, pdf_text=options.pdf_text, turn=turn)
-        # In the window, which this must agree with, a page learns nothing from the others.
-        return self._stored.apply(options.reader().adapt(page)) if options.corrected else page
+    def begin(self, document: Document, index: int, turn: int | None) -> Page:
+        page = read_page(self._reader, document, index, pdf_text=self._options.pdf_text, turn=turn)
+        # In the window, which a corrected page must agree with, the machine reads each page by itself.
+        return self._options.reader().adapt(page) if self._options.corrected else page
 
-    def finish(self, page: Page) -> Page:
-        return page if self._options.corrected else self._reader.adapt(page)
-
-    @cached_property
-    def _stored(self) -> "StoredCorrections":
-        from kanjidesk.proof.stored import StoredCorrections
-
-        return StoredCorrections(self._path)
+    def finish(self, page: Page, stored: "StoredCorrections | None") -> Page:
+        return stored.apply(page) if stored else self._reader.adapt(page)
 
 
 def read(
@@ -85,14 +85,17 @@ def read(
     font = None if font is None else as_path(font, "font")
     options = Options(direction, method, font, second_opinion, pdf_text, corrected)
     ranges = None if pages is None else _ranges(pages)
-    for file in files_of(as_path(path, "path")):
+    files = files_of(as_path(path, "path"))
+    stored = options.corrections(files)
+    for file in files:
         with open_document(file) as document:
             indices, missing = select(file, len(document), ranges)
             if missing:
                 raise missing
-            reader = FileReader(file, options)
+            reader = FileReader(options)
             for index in indices:
-                yield reader.finish(reader.begin(document, index))
+                turn = stored.turn(file, index) if stored else None
+                yield reader.finish(reader.begin(document, index, turn), stored)
 
 
 def read_page(

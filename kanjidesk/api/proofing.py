@@ -1,4 +1,4 @@
-"""The slow work of proofreading. These functions run in job processes, one at a time in each.
+"""The slow work of proofreading. These functions run in child processes, one at a time in each.
 
 The reader is imported where it is used, since only one of the processes needs it.
 """
@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 from PIL import Image
 
-from kanjidesk.api.job_process import Interrupted, interrupted
+from kanjidesk.api.child_process import Interrupted, interrupted
 from kanjidesk.api.pages import read_page
 from kanjidesk.core.arrays import Picture
 from kanjidesk.core.errors import InputError
@@ -103,7 +103,8 @@ def answer(ref: PageRef, request: Request) -> list[Char] | tuple[Block, ...]:
 
 
 def lookalikes(model: Char, refs: Sequence[PageRef]) -> list[Fix]:
-    return fixes_like(model, {ref.number: _proof(ref) for ref in refs})
+    """Precedents are left out, so that the doubts which now follow this one are offered for settling too."""
+    return fixes_like(model, {ref.number: _proof(replace(ref, precedents={})) for ref in refs})
 
 
 def replace_all(refs: Sequence[PageRef], query: str, text: str) -> list[Replacement]:
@@ -131,13 +132,14 @@ def document_text(refs: Sequence[PageRef], *, paragraphs: bool) -> str:
 
 
 def _outcome(ref: PageRef, reading: Page, whole: bool) -> Outcome:
+    reading = ref.informed(reading)
     return Outcome(ref.proof(reading).summary(), reading if whole else None)
 
 
 def _proof(ref: PageRef) -> Proof:
     if interrupted():
         raise Interrupted
-    return ref.proof(_reading(ref))
+    return ref.proof(ref.informed(_reading(ref)))
 
 
 def _reading(ref: PageRef) -> Page:

@@ -1,5 +1,7 @@
 """Thin commands over the library, and the one place where an error becomes a line of text."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -35,6 +37,7 @@ _LONGEST_MESSAGE, _ERROR_ICON = 2000, 0x10  # characters; MB_ICONERROR
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command line and return its exit code."""
     os.environ.update(dict.fromkeys(_THREAD_COUNTS, "1"))
+    atexit.register(gc.freeze)  # or Python would search all that was loaded for garbage, only to exit
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

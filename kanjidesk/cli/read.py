@@ -13,7 +13,7 @@ from typing import Annotated
 import typer
 
 from kanjidesk.api.batch import Outcome, Plan, default_jobs, plan, read_batch
-from kanjidesk.api.helper import collect_garbage_rarely
+from kanjidesk.api.child_process import collect_garbage_rarely
 from kanjidesk.api.pages import Options, files_of
 from kanjidesk.cli.messages import Failures, say
 from kanjidesk.cli.outputs import format_for, means_folder, output_names
@@ -108,7 +108,7 @@ def read(
             batches = [(target, [plan(file, ranges) for file in files])]
         plans = [item for _, items in batches for item in items]
         options = Options(direction, method, font, not no_second_opinion, not ignore_pdf_text, corrected)
-        with closing(read_batch(plans, options, jobs or default_jobs())) as results:
+        with closing(read_batch(plans, options, jobs or default_jobs(), files)) as results:
             outcomes = with_progress(results, sum(len(item.indices) for item in plans))
             for path, items in batches:
                 _deliver(

@@ -15,6 +15,7 @@ from kanjidesk.page.model import Box, Char, Page
 from kanjidesk.proof.geometry import centre, quarter_turn
 from kanjidesk.proof.history import History, PageKey, Step
 from kanjidesk.proof.page import Proof, Summary
+from kanjidesk.proof.precedents import Precedents, following, merged, precedents_in, texts_affected
 from kanjidesk.proof.replay import Replay, is_ticked, turn_of
 from kanjidesk.proof.selection import Selection
 from kanjidesk.store.bookmarks import Bookmark, bookmark_of, keep_bookmark
@@ -38,7 +39,8 @@ class Source:
 class Leaf:
     """One page. ``index`` counts within its file and ``number`` within the document, both from 0.
 
-    It has a ``summary`` once it is read, which is ``stale`` if corrections have changed since.
+    It has a ``summary`` once it is read, which is ``stale`` if its corrections, or the precedents of earlier
+    pages, have changed since. ``precedents`` are those that it sets for later pages.
     """
 
     source: Source
@@ -47,6 +49,7 @@ class Leaf:
     summary: Summary | None = None
     stale: bool = False
     error: str | None = None
+    precedents: Precedents = field(default_factory=dict)
 
     def count(self, query: str) -> int:
         return self.summary.count(query) if self.summary else 0
@@ -65,10 +68,15 @@ class PageRef:
     number: int = field(compare=False)
     own_glyphs: tuple[OwnGlyph, ...] = field(compare=False)
     corrections: tuple[Correction, ...] = field(compare=False)
+    precedents: Precedents = field(compare=False)
 
     @property
     def turn(self) -> int | None:
         return turn_of(self.corrections)
+
+    def informed(self, reading: Page) -> Page:
+        """The machine's reading after the precedents, over which the page's own corrections are laid."""
+        return following(reading, self.precedents)
 
     def proof(self, reading: Page) -> Proof:
         return Proof(Replay(reading).page(self.corrections))
@@ -89,7 +97,9 @@ class Document:
         """The glyph that the last step gave another text, if that is what it did."""
         self._glyphs_key = ""
         self._keys: dict[Source, str] = {}
+        self._unidentified: dict[Source, Leaf] = {}  # each with its first page
         self._replay: Replay | None = None
+        self._followed: Precedents = {}  # by the reading in ``_replay``
         self._arrival: Arrival | None = None
         self._bookmark: Bookmark | None = None
         with suppress(StoreError):  # a lost place is no reason to trouble the user
@@ -104,6 +114,8 @@ class Document:
         """Add a file's pages. The first comes to the front, or the one at which the document was left."""
         first, mark = len(self.leaves), self._bookmark
         self.leaves += [Leaf(source, index, first + index) for index in range(source.pages)]
+        if source not in self._keys and source.pages:
+            self._unidentified.setdefault(source, self.leaves[first])
         if mark and mark.file == source.path and 1 <= mark.page <= source.pages:
             self.show(first + mark.page - 1, lambda selection: selection.near(mark.box))
         elif self.leaf is None and self.leaves:
@@ -112,7 +124,18 @@ class Document:
     def identify(self, source: Source, key: str) -> None:
         """Learn a file's content key, under which its corrections are kept."""
         self._keys[source] = key
+        self._unidentified.pop(source, None)
         self.history.load(key)
+        self._update_precedents([leaf for leaf in self.leaves if leaf.source == source])
+
+    def unidentified(self, leaf: Leaf) -> Source | None:
+        """The first file that must be identified before this page can be made: its own or an earlier one."""
+        for source, first in self._unidentified.items():
+            if first.number > leaf.number:
+                break
+            if source == leaf.source or not first.error:
+                return source
+        return None
 
     def load_glyphs(self) -> None:
         """Fetch the user's own glyphs. If they have changed, every page must be read again."""
@@ -125,12 +148,13 @@ class Document:
                 self.forget(leaf)
 
     def ref(self, leaf: Leaf) -> PageRef | None:
-        """None until its file is identified."""
-        if leaf.source not in self._keys:
+        """None until its file and the earlier ones are identified."""
+        if self.unidentified(leaf):
             return None
         corrections = self.corrections(leaf)
         key = f"{self._keys[leaf.source]} {leaf.index} {turn_of(corrections)} {self._glyphs_key}"
-        return PageRef(key, leaf.source, leaf.index, leaf.number, self.own_glyphs, corrections)
+        place = leaf.source, leaf.index, leaf.number
+        return PageRef(key, *place, self.own_glyphs, corrections, self._precedents_for(leaf))
 
     def refs(self, leaves: Iterable[Leaf]) -> list[PageRef]:
         """Of those of these pages that are read."""
@@ -139,12 +163,19 @@ class Document:
     def receive(self, ref: PageRef, summary: Summary | None, reading: Page | None = None) -> None:
         """Take what was made of ``ref``, unless it is out of date. The page in front needs its reading."""
         leaf = self.leaves[ref.number]
-        if ref != self.ref(leaf) or (leaf is self.leaf and self.proof):
+        now, is_shown = self.ref(leaf), leaf is self.leaf and self.proof
+        if now is None or ref != now or (is_shown and not leaf.stale):
             return
-        leaf.summary, leaf.stale = summary, ref.corrections != self.corrections(leaf)
         if leaf is self.leaf and reading:
-            self._replay = Replay(reading)
+            self._replay, self._followed = Replay(reading), ref.precedents
             self._refresh()
+        elif summary is None:
+            self.forget(leaf)
+        elif not is_shown:
+            leaf.summary = summary
+            leaf.stale = ref.corrections != now.corrections or _is_swayed(
+                leaf, ref.precedents, now.precedents
+            )
 
     def forget(self, leaf: Leaf) -> None:
         """Have a page read again. Its corrections stay, and so does the place on it."""
@@ -234,15 +265,27 @@ class Document:
                 self._refresh()
             else:
                 leaf.stale = True
+        self._update_precedents(touched)
         if step.registered or step.unregistered:
             self.load_glyphs()
         return touched
+
+    def _precedents_for(self, leaf: Leaf) -> Precedents:
+        return merged(each.precedents for each in self.leaves[: leaf.number])
+
+    def _update_precedents(self, changed: Iterable[Leaf]) -> None:
+        for leaf in changed:
+            old, leaf.precedents = leaf.precedents, precedents_in(self.corrections(leaf))
+            if texts := texts_affected(old, leaf.precedents):
+                for later in self.leaves[leaf.number + 1 :]:
+                    later.stale |= bool(later.summary and later.summary.doubted & texts)
 
     def _refresh(self) -> None:
         if self.leaf and self._replay:
             self._arrival = self._arrival or self._staying()
             proof = Proof(self._replay.page(self.corrections(self.leaf)))
-            self.leaf.summary, self.leaf.stale, self.selection = proof.summary(), False, Selection(proof)
+            self.leaf.summary, self.selection = proof.summary(), Selection(proof)
+            self.leaf.stale = _is_swayed(self.leaf, self._followed, self._precedents_for(self.leaf))
             self._arrive()
 
     def _staying(self) -> Arrival:
@@ -268,3 +311,8 @@ class Document:
         if touched and (boxes or self.leaf not in touched):
             leaf = self.leaf if self.leaf in touched else touched[0]
             self.show(leaf.number, lambda selection: selection.near(boxes[0] if boxes else None))
+
+
+def _is_swayed(leaf: Leaf, old: Precedents, new: Precedents) -> bool:
+    """Whether any doubt of this page may read differently under the new precedents."""
+    return bool(leaf.summary and leaf.summary.doubted & texts_affected(old, new))

@@ -63,12 +63,16 @@ class Spot(NamedTuple):
 
 @dataclass(frozen=True)
 class Summary:
-    """What is kept in memory of a page that is not in front. ``unread`` is as in ``Page``."""
+    """What is kept in memory of a page that is not in front.
+
+    ``unread`` is as in ``Page``. ``doubted`` holds every candidate of every doubt.
+    """
 
     angle: float
     doubts: int
     searchable: str
     unread: bool
+    doubted: frozenset[str]
 
     def count(self, query: str) -> int:
         return self.searchable.count(folded(query)) if folded(query) else 0
@@ -99,7 +103,8 @@ class Proof:
 
     def summary(self) -> Summary:
         unread = self.page.unread and not self.spots
-        return Summary(self.page.angle, len(self.doubts), "".join(self._searchable), unread)
+        doubted = frozenset(each.text for n in self.doubts for each in self.spots[n].char.candidates)
+        return Summary(self.page.angle, len(self.doubts), "".join(self._searchable), unread, doubted)
 
     def excerpt(self, indices: Iterable[int]) -> Page:
         """A page of only these characters."""

@@ -19,7 +19,16 @@ import PySide6
 from kanjidesk.gui.error_text import SEPARATOR
 from kanjidesk.gui.i18n import CONTEXT, FOLDER
 
-RAISERS = {"InputError", "JobError", "OutputError", "Refusal", "ResourceError", "StoreError", "located"}
+RAISERS = {
+    "InputError",
+    "JobError",
+    "OutputError",
+    "ProcessDied",
+    "Refusal",
+    "ResourceError",
+    "StoreError",
+    "located",
+}
 TABLES_OF_REASONS = {"_CAUSES", "_REASONS"}
 NEVER_IN_THE_WINDOW = ("cli/", "api/batch.py", "api/compare.py", "api/doctor.py")
 

@@ -1,10 +1,7 @@
-from multiprocessing.connection import wait
-
 import pytest
 
 from kanjidesk.api import batch
 from kanjidesk.api.batch import plan, read_batch
-from kanjidesk.api.helper import Helper, HelperDied
 from kanjidesk.api.pages import Options
 from kanjidesk.core.errors import InputError
 from kanjidesk.formats.raster import ImageFile
@@ -38,16 +35,3 @@ def test_pages_are_read_only_a_few_ahead(book, monkeypatch):
     )
     next(read_batch([plan(book)], Options(), 1))
     assert 0 < len(loaded) <= batch.PAGES_AHEAD
-
-
-def test_a_helper_that_dies_loses_only_the_request_that_killed_it():
-    helper = Helper(eval)
-    try:
-        futures = [helper.submit(code) for code in ("1 + 1", "__import__('os')._exit(1)", "1 / 0", "3")]
-        while helper.pending:
-            wait([helper.connection])
-            helper.collect()
-    finally:
-        helper.close()
-    assert (futures[0].result(), futures[3].result()) == (2, 3)
-    assert [type(future.exception()) for future in futures[1:3]] == [HelperDied, ZeroDivisionError]

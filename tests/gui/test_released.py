@@ -10,7 +10,7 @@ from kanjidesk.gui.read import opening
 from kanjidesk.gui.read import pane as pane_module
 from kanjidesk.proof import editing
 from tests.gui.read.conftest import User
-from tests.gui.read.queues import in_process
+from tests.gui.read.job_queues import in_process
 
 RELEASED = Path(__file__).parents[1] / "released" / "1"
 CORRECTED = (RELEASED / "corrected.txt").read_text(encoding="utf-8")

@@ -57,7 +57,7 @@ def test_a_document_reopens_where_it_was_left_without_reading_again(made_up):
     assert opened(paths[1]).leaf.number == 0
 
 
-def test_neither_corrections_nor_other_pages_change_how_a_page_is_read(tmp_path, monkeypatch):
+def test_neither_its_own_corrections_nor_the_reading_of_other_pages_change_a_page(tmp_path, monkeypatch):
     torn = replace(
         char("萌", cell(0, 0)),
         text="朋",
@@ -80,7 +80,7 @@ def test_a_cached_reading_is_the_whole_reading(made_up):
     first, second = opened(path).proof.page, opened(path).proof.page
     assert (first, made_up.pages_read) == (second, 1)
     assert all((a.glyph == b.glyph).all() for a, b in zip(chars_of(first), chars_of(second), strict=True))
-    assert [len(fields(each)) for each in (Page, Block, Line, Char)] == [7, 5, 5, 6], (
+    assert [len(fields(each)) for each in (Page, Block, Line, Char)] == [7, 5, 5, 7], (
         "store/records.py must follow"
     )
 

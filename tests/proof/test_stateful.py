@@ -130,7 +130,7 @@ def test_random_proofreading(made_up, seed):
         assert settled(document).proof.page == states[at][document.leaf.number]
         check(document)
     assert pages_of(opened(path)) == states[at]
-    stored = StoredCorrections(path)
+    stored = StoredCorrections([path])
     for leaf, machine in zip(document.leaves, readings, strict=True):
-        assert stored.turn(leaf.index) == document.ref(leaf).turn
+        assert stored.turn(path, leaf.index) == document.ref(leaf).turn
         assert Replay(recut(machine)).page(document.corrections(leaf)).width == 2 * machine.width

@@ -1,4 +1,4 @@
-"""Joins the open document to the job processes, and tells the views what has changed."""
+"""Joins the open document to the child processes, and tells the views what has changed."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -12,7 +12,7 @@ from kanjidesk.api.pages import files_of
 from kanjidesk.core.errors import StoreError
 from kanjidesk.gui.error_text import translated
 from kanjidesk.gui.i18n import tr
-from kanjidesk.gui.read.queues import Queues, Urgency
+from kanjidesk.gui.read.job_queues import Queues, Urgency
 from kanjidesk.proof.document import Document, Leaf, PageRef, Source
 from kanjidesk.proof.page import Proof
 from kanjidesk.proof.questions import Question, Refusal
@@ -253,14 +253,26 @@ class Controller(QObject):
             if ref := self.document.ref(leaf):
                 job = partial(proofing.read, ref, whole=leaf is front, afresh=leaf is self._afresh)
                 submit(job, partial(self._received, "read", ref))
-            else:
-                submit(partial(proofing.identify, leaf.source), self.doing(Document.identify, leaf.source))
+            elif source := self.document.unidentified(leaf):
+                identified = partial(self._identified, source)
+                submit(partial(proofing.identify, source), identified, failed=partial(self._unknown, source))
+
+    def _identified(self, source: Source, key: str) -> None:
+        del self._jobs["read"]
+        self.do(Document.identify, source, key)
+
+    def _unknown(self, source: Source, message: str) -> None:
+        """The file's pages are given up, and the later files go on without it."""
+        for leaf in self.document.leaves:
+            leaf.error = message if leaf.source == source else leaf.error
+        self.settle()
+        self.failed.emit(message)
 
     def _want_cached(self) -> None:
         """Fetch the page in front, or else count again the doubts of one that was corrected out of sight."""
         front, leaves = self.document.leaf, self.document.leaves
         leaf = next((each for each in leaves if each.summary and each.stale and not each.error), None)
-        if whole := bool(front and front.summary and not front.error and not self.proof):
+        if whole := bool(front and front.summary and not front.error and (front.stale or not self.proof)):
             leaf = front
         for key, wanted in (("page", leaf if whole else None), ("summary", None if whole else leaf)):
             if self._is_new(key, self._wanting(wanted)) and wanted and (ref := self.document.ref(wanted)):

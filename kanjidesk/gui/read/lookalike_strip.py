@@ -18,7 +18,7 @@ from kanjidesk.gui import icons
 from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.read.controller import Controller
 from kanjidesk.gui.read.images import glyph_icon
-from kanjidesk.gui.read.queues import Urgency
+from kanjidesk.gui.read.job_queues import Urgency
 from kanjidesk.gui.theme import label
 from kanjidesk.page.model import Char
 from kanjidesk.proof.document import Document

@@ -18,7 +18,7 @@ from kanjidesk.gui.read import opening
 from kanjidesk.gui.read.commands import Commands
 from kanjidesk.gui.read.controller import Controller
 from kanjidesk.gui.read.exporter import Exporter
-from kanjidesk.gui.read.queues import Queues
+from kanjidesk.gui.read.job_queues import Queues
 from kanjidesk.gui.read.status import PageName, Progress
 from kanjidesk.gui.read.toolbar import toolbar
 from kanjidesk.gui.read.welcome import Welcome

@@ -12,7 +12,7 @@ from kanjidesk.core.arrays import Picture
 from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.read.controller import Controller
 from kanjidesk.gui.read.images import image_of
-from kanjidesk.gui.read.queues import Urgency
+from kanjidesk.gui.read.job_queues import Urgency
 from kanjidesk.gui.theme import colors, japanese_font
 from kanjidesk.proof.document import Document, Leaf
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 from kanjidesk.gui.read.pane import ReadPane
 from kanjidesk.gui.settings import remember
 from kanjidesk.proof.geometry import centre
-from tests.gui.read.queues import in_process
+from tests.gui.read.job_queues import in_process
 from tests.proof.pages import LINES, OTHER, printed, reading
 
 PATIENCE_MS = 60_000

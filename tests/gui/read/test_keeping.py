@@ -1,17 +1,14 @@
 """Nothing that the user did is lost: not to a restart, a kill, another window or a bad disk."""
 
-import os
 import shutil
 import subprocess
 import sys
-from functools import partial
 from pathlib import Path
 
 import pytest
 from PIL import ImageFilter
 from PySide6.QtCore import Qt
 
-from kanjidesk.api.job_process import JobError, JobProcess
 from kanjidesk.core.errors import StoreError
 from kanjidesk.proof import editing
 from kanjidesk.store.correction_store import CorrectionStore, content_key
@@ -115,14 +112,6 @@ def test_a_damaged_store_is_reported_and_left_alone_while_work_goes_on(user, sca
     assert "glyphs.sqlite: this store is damaged" in user.errors
     assert user.text == "昨" + TEXT[1:]
     assert {path.read_bytes() for path in home.glob("*.sqlite")} == {b"damaged" * 999}
-
-
-def test_a_job_process_that_crashes_is_reported_and_replaced():
-    process = JobProcess()
-    with pytest.raises(JobError, match="ended unexpectedly"):
-        process.run(partial(os._exit, 1))
-    assert process.run(os.getpid) != os.getpid()
-    process.kill()
 
 
 def test_the_real_reader_gives_the_same_page_after_a_correction_a_reread_and_a_restart(

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 
 from kanjidesk.gui.i18n import set_language
 from kanjidesk.gui.read import opening
-from kanjidesk.gui.read.queues import Queues
+from kanjidesk.gui.read.job_queues import Queues
 from kanjidesk.proof import layout_editing
 from kanjidesk.proof.document import Document
 from kanjidesk.proof.geometry import quarter_turn

@@ -11,7 +11,7 @@ from kanjidesk.gui.read import pane as pane_module
 from kanjidesk.gui.settings import remember
 from kanjidesk.gui.window import READ
 from tests.gui.read.conftest import User
-from tests.gui.read.queues import in_process
+from tests.gui.read.job_queues import in_process
 from tests.proof.pages import mixed, page, reading, table, tiers, tilted
 
 STEPS = 90

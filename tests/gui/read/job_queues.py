@@ -2,7 +2,7 @@
 
 from concurrent.futures import Executor, Future
 
-from kanjidesk.gui.read.queues import JobQueue, Queues
+from kanjidesk.gui.read.job_queues import JobQueue, Queues
 
 
 class Here(Executor):

@@ -1,4 +1,4 @@
-"""Queues of jobs for the job processes, with results delivered on the GUI thread."""
+"""Queues of jobs for child processes, with results delivered on the GUI thread."""
 
 from collections.abc import Callable, Hashable
 from concurrent.futures import Executor, ThreadPoolExecutor, wait
@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from kanjidesk.api.job_process import Interrupted, JobProcess
+from kanjidesk.api.child_process import ChildProcess, Interrupted
 
 T = TypeVar("T")
 
@@ -35,7 +35,7 @@ class JobQueue(QObject):
 
     _finished = Signal()
 
-    def __init__(self, process: JobProcess, thread: Executor) -> None:
+    def __init__(self, process: ChildProcess, thread: Executor) -> None:
         super().__init__()
         self._process = process
         self._thread = thread
@@ -115,7 +115,7 @@ class Queues:
     """The pane's three. Each process starts only when it has work, and a page turn never waits for OCR."""
 
     def __init__(
-        self, make: Callable[[], JobQueue] = lambda: JobQueue(JobProcess(), ThreadPoolExecutor(1))
+        self, make: Callable[[], JobQueue] = lambda: JobQueue(ChildProcess(), ThreadPoolExecutor(1))
     ) -> None:
         self._all = self.files, self.reader, self.exports = make(), make(), make()
 

@@ -21,17 +21,19 @@ from kanjidesk.formats.paragraphs import Paragraph, Span, Table, flow
 from kanjidesk.formats.unicode import xml_text
 from kanjidesk.page.model import Page
 
-_SERIF, _SANS = "Yu Mincho", "Yu Gothic"  # Word has both, on Windows and on macOS
+_FONTS = {"ascii": "Times New Roman", "hAnsi": "Times New Roman", "eastAsia": "ＭＳ 明朝"}
+"""LibreOffice knows ＭＳ 明朝 by this name alone, and puts a Mincho in its place. For a font that it does not
+know it may take one with no vertical metrics, whose glyphs then get no width in a PDF once they have stood in
+a column, so that later rows are overprinted."""
 _BODY = "Body Text"
-_STYLES = {
-    # name: font, points
-    "Normal": (_SERIF, 10.5),
-    _BODY: (_SERIF, 10.5),
-    "Heading 1": (_SANS, 16),
-    "Heading 2": (_SANS, 13),
-    "Heading 3": (_SANS, 11),
-    "Caption": (_SANS, 9),
-    "Header": (_SERIF, 8),
+_POINTS = {
+    "Normal": 10.5,
+    _BODY: 10.5,
+    "Heading 1": 16,
+    "Heading 2": 13,
+    "Heading 3": 11,
+    "Caption": 9,
+    "Header": 8,
 }
 _ROLES = {"body": _BODY, "caption": "Caption", "label": "Normal", "margin": "Header"}
 _A4, _MARGIN = (Mm(210), Mm(297)), Mm(25)
@@ -41,7 +43,7 @@ _MOST_COLUMNS = 63  # Word refuses a wider table
 def write(pages: Iterable[Page], file: BinaryIO, ruby: bool) -> None:
     document = _blank()
     # Looking a style up by its name takes longer than all else that a paragraph needs.
-    styles = {name: document.styles[name].style_id for name in _STYLES}
+    styles = {name: document.styles[name].style_id for name in _POINTS}
     _set_up(document.sections[0], vertical=False)
     for place, (vertical, parts) in enumerate(groupby(flow(pages, ruby), lambda part: part.vertical)):
         _set_up(document.add_section() if place else document.sections[0], vertical)
@@ -72,12 +74,12 @@ def _blank() -> Document:
     for setting in document.settings.element.iter(qn("w:compatSetting")):
         if setting.get(qn("w:name")) == "compatibilityMode":
             setting.set(qn("w:val"), "15")
-    for name, (font, points) in _STYLES.items():
+    for name, points in _POINTS.items():
         style = document.styles[name]
         style.font.size, style.font.color.rgb = Pt(points), RGBColor(0, 0, 0)
         fonts = style.element.rPr.get_or_add_rFonts()
         fonts.attrib.clear()
-        fonts.attrib.update({qn(f"w:{script}"): font for script in ("ascii", "hAnsi", "eastAsia")})
+        fonts.attrib.update({qn(f"w:{script}"): font for script, font in _FONTS.items()})
     document.styles["Normal"].paragraph_format.space_after = Pt(0)
     document.styles[_BODY].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.JUSTIFY
     return document
@@ -117,7 +119,7 @@ def _add_table(document: Document, table: Table) -> None:
 
 
 def _fill(paragraph: WordParagraph, spans: Iterable[Span], style: str) -> None:
-    base = round(2 * _STYLES[style][1])  # half-points
+    base = round(2 * _POINTS[style])  # half-points
     for span in spans:
         content = _text(span.text)
         if span.ruby:

@@ -80,6 +80,8 @@ def test_word_has_headings_merged_cells_ruby_and_a_section_for_each_direction(tm
     assert document.element.xpath("//w:ruby/*/w:r/w:t/text()") == ["かん<じ", "漢字"]
     directions = [section._sectPr.find(qn("w:textDirection")) for section in document.sections]
     assert [item is not None and item.get(qn("w:val")) for item in directions] == [False, "tbRl", False]
+    for style in ("Body Text", "Heading 1"):  # under any other name LibreOffice may overprint the last page
+        assert document.styles[style].element.rPr.rFonts.get(qn("w:eastAsia")) == "ＭＳ 明朝"
 
 
 def test_a_table_too_wide_for_word_goes_on_in_another(tmp_path):

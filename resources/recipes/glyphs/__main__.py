@@ -17,7 +17,7 @@ from resources.recipes.glyphs.model import Muon, Net, export
 from resources.recipes.glyphs.samples import batches
 
 SEED = 1974
-STEPS = 12_600
+STEPS = 17_000
 BATCH = 448
 RATE = 0.004
 

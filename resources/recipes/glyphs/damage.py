@@ -6,8 +6,10 @@ import numpy as np
 from resources.recipes.glyphs.fonts import CELL, EM
 
 _LONGEST = 6000
-_SIZES = {"modern": (12, 56), "aged": (12, 44), "hand": (16, 60), "pixel": (15, 60), "display": (20, 70)}
+_SIZES = {"modern": (12, 56), "aged": (12, 44), "hand": (18, 72), "pixel": (15, 60), "display": (20, 70)}
 """The least and the most pixels to an em at which each style is scanned."""
+_COPIED = 0.1  # Of today's print: faxes and copies of copies, which are as uneven as old type.
+_RESPREAD = {"modern": 0.35, "pixel": 0.4, "hand": 0.2}  # Shares whose strokes are thickened or thinned.
 
 
 class Press:
@@ -27,12 +29,13 @@ class Press:
 
     def print(self, ink: np.ndarray, style: str) -> np.ndarray:
         """Thicken or thin the strokes; aged type is inked unevenly, within a character and between them."""
-        rng, aged = self.rng, style == "aged"
+        rng = self.rng
+        aged = style == "aged" or (style in ("modern", "pixel") and rng.random() < _COPIED)
         if style == "display" and rng.random() < 0.4:
             ink = self._outlined(ink)
         if style == "pixel" and rng.random() < 0.35:
             ink = self._dotted(ink)
-        if aged or (style in ("modern", "pixel", "hand") and rng.random() < 0.4):
+        if aged or rng.random() < _RESPREAD.get(style, 0):
             soft = cv2.GaussianBlur(ink, (0, 0), rng.uniform(0.6, 1.2))
             soft -= rng.uniform(*{"aged": (0.15, 0.5), "hand": (0.08, 0.18)}.get(style, (0.2, 0.5)))
             if aged:

@@ -1,4 +1,4 @@
-"""Sorts that no font holds: ticked boxes, voiced hentaigana, note marks, and things that are no character."""
+"""Sorts that no font holds: ticked boxes, voiced hentaigana, small letters, and what is no character."""
 
 import cv2
 import numpy as np
@@ -32,11 +32,42 @@ def voiced(sort: Sort, vertical: bool) -> Sort | None:
     return trim(upright if vertical else upright.T, (CELL - EM) / 2, EM)
 
 
+def stop(char: str, rng: np.random.Generator, pen: int, vertical: bool) -> Sort | None:
+    """A handwritten 、 or 。, of any size, in the lower half of a row or the right half of a column."""
+    fine = 2
+    cell = np.zeros((CELL * fine, CELL * fine), np.uint8)
+    across = CELL / 2 + rng.uniform(4, 21)
+    centre = complex(across, CELL / 2) if vertical else complex(CELL / 2, across)
+    if char == "。":
+        turn = rng.uniform(0, 2 * np.pi) + np.linspace(0, rng.uniform(5.3, 7), 14)
+        ring = np.cos(turn) + 1j * np.sin(turn) * rng.uniform(0.65, 1)
+        points = ring * rng.uniform(1.8, 6) * np.exp(1j * rng.uniform(0, np.pi))
+    else:
+        points = np.array([-1, rng.normal(0, 0.15) * 1j, 1]) * rng.uniform(1.3, 5)
+        points *= np.exp(1j * rng.normal(0.85, 0.3))
+    path = ((centre + points) * fine * 16).view(float).reshape(-1, 2).astype(np.int32)
+    cv2.polylines(cell, [path], False, 255, min(pen, 5) - 1, cv2.LINE_AA, 4)
+    cell = cv2.resize(cell, (CELL, CELL), interpolation=cv2.INTER_AREA)
+    sort = trim(cell if vertical else cell.T, 0, CELL)
+    return sort and Sort(sort.ink, rng.uniform(1, 10), rng.uniform(4, 24))
+
+
 def raised(sorts: list[Sort], rng: np.random.Generator) -> list[Sort]:
     """The sorts of a row as a superscript or, less often, a subscript."""
     scale = rng.uniform(0.52, 0.72)
+    return _shrunk(sorts, scale, rng.uniform(0, 0.15) if rng.random() < 0.8 else 1)
+
+
+def small_capitals(sorts: list[Sort], rng: np.random.Generator) -> list[Sort]:
+    """The sorts of a row with all but the first made small, on the baseline or a little off it."""
+    level = rng.uniform(0.7, 0.82) if rng.random() < 0.7 else rng.uniform(0.5, 1)
+    return [sorts[0], *_shrunk(sorts[1:], rng.uniform(0.58, 0.8), level)]
+
+
+def _shrunk(sorts: list[Sort], scale: float, level: float) -> list[Sort]:
+    """Shrink sorts towards a level of their row, from 0 at the top of the cell to 1 at its bottom."""
     width = round(CELL * scale)
-    top = int(rng.integers(0, 4)) if rng.random() < 0.8 else CELL - width
+    top = round(level * (CELL - width))
     small = [
         cv2.resize(sort.ink, (width, max(round(len(sort.ink) * scale), 1)), interpolation=cv2.INTER_AREA)
         for sort in sorts

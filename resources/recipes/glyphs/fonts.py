@@ -28,10 +28,12 @@ GOTHIC = """NotoSansCJK-Regular NotoSansCJK-Light NotoSansCJK-Bold NotoSansCJK-B
     ume-pgo5 VL-PGothic-Regular Mplus1-Medium ibm-plex-sans-jp-japanese-400-normal
     zen-kaku-gothic-antique-japanese-500-normal zen-maru-gothic-japanese-400-normal
     zen-maru-gothic-japanese-700-normal KleeOne-SemiBold KleeOne-Regular kiwi-maru-japanese-400-normal
-    NotoSansCJK-Medium NotoSansCJK-DemiLight ipagp"""
+    NotoSansCJK-Medium NotoSansCJK-DemiLight ipagp m-plus-rounded-1c-japanese-500-normal
+    shippori-antique-japanese-400-normal"""
 DISPLAY = """dela-gothic-one-japanese-400-normal ReggaeOne-Regular RocknRollOne-Regular Mplus2-Black
     NotoSansCJK-Black NotoSansCJK-Bold yuji-syuku-japanese-400-normal kouzan-mouhitsu Mplus2-Bold
-    zen-maru-gothic-japanese-700-normal hachi-maru-pop-japanese-400-normal NotoSerifCJK-Black"""
+    zen-maru-gothic-japanese-700-normal hachi-maru-pop-japanese-400-normal NotoSerifCJK-Black
+    mochiy-pop-one-japanese-400-normal m-plus-rounded-1c-japanese-800-normal yuji-boku-japanese-400-normal"""
 # After an @ comes the size in pixels at which a face is drawn in black and white, as on a receipt.
 PIXEL = """unifont_jp@16 unifont_jp@16 DotGothic16-Regular DotGothic16-Regular ipag@24 ipag@16 ipam@24 ipam@18
     ume-tgo4@24 ume-tgo4@14 VL-Gothic-Regular@20 Konatu@12 Konatu@16 NotoSansCJK-DemiLight@22"""
@@ -47,6 +49,7 @@ HAND = """setofont kiloji YOzRN_ YOzRA_ YOzRE_ YOzRC_ KleeOne-Regular YuseiMagic
     kouzan-mouhitsu-gyosho kouzan-mouhitsu-gyosho KouzanBrushFontSousyo aoyagi-soseki aoyagi-soseki
     yuji-mai-japanese-400-normal hachi-maru-pop-japanese-400-normal long-cang-chinese-simplified-400-normal
     long-cang-chinese-simplified-400-normal zhi-mang-xing-chinese-simplified-400-normal"""
+HAND_KANA = HAND + " slackside-one-japanese-400-normal darumadrop-one-japanese-400-normal"
 HENTAIGANA = "ipamjm HanaMinA noto-serif-hentaigana-kana-extended-400-normal"
 # For what a face lacks.
 SPARE_MINCHO = "ipaexm ipamjm NotoSerifCJK-Regular NotoSerifCJK-SemiBold HanaMinA"
@@ -58,7 +61,8 @@ LATIN_SANS = """LiberationSans-Regular LiberationSans-Bold LiberationSans-Italic
     NimbusSansNarrow-Regular DejaVuSans DejaVuSansMono URWGothic-Book cmunss Carlito-Regular Roboto-Regular
     OpenSans-Semibold RobotoCondensed-Bold OCRB"""
 LATIN_HAND = """dkg dkgIt Breip Rufscript010 setofont kiloji YOzRN_ yomogi-japanese-400-normal ComicNeue-Light
-    BecauseWeLearn-Regular BecauseWeMentor-Regular BecauseWeConnect-Regular"""
+    BecauseWeLearn-Regular BecauseWeMentor-Regular BecauseWeConnect-Regular caveat-latin-400-normal
+    patrick-hand-latin-400-normal kalam-latin-400-normal indie-flower-latin-400-normal"""
 
 
 class Sort(NamedTuple):
@@ -106,8 +110,13 @@ class Face:
         self.plain = self.font.font_variant(layout_engine=ImageFont.Layout.BASIC)  # Several times faster.
         self.sorts: dict[tuple[str, bool], Sort | None] = {}
         self.placeholder = self._draw("〓")
+        self.filed_under: dict[str, str] = {}
+        if stem == "cwming":  # It has the old and new shapes of these under each other's codes.
+            self.codes -= set(map(ord, "教敎清"))
         if stem == "OradanoGSRR":  # It answers to a new form's code with the old form's shape.
-            self.codes -= set(map(ord, NEW_FORM.values()))
+            forms = {old: new for old, new in NEW_FORM.items() if ord(new) in self.codes}
+            self.filed_under = {old: new for old, new in forms.items() if not old.encode("sjis", "ignore")}
+            self.codes = self.codes - set(map(ord, forms.values())) | set(map(ord, self.filed_under))
 
     def _draw(self, char: str, features: list[str] | None = None) -> np.ndarray:
         font = self.coarse or (self.font if features else self.plain)
@@ -126,6 +135,7 @@ class Face:
         return self.sorts[char, upright_in_column]
 
     def _cast(self, char: str, vertical: bool) -> Sort | None:
+        char = self.filed_under.get(char, char)
         cell = self._draw(char)
         if char != "〓" and np.array_equal(cell, self.placeholder):
             return None

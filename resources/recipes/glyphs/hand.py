@@ -32,22 +32,30 @@ class Hand:
     def steady(self) -> None:
         """Take up a punch cutter's hand, which makes one old type differ a little from another."""
         self.care, self.rise, self.lean, self.aspect, self.kana_size = 0.55, 0.0, 0.0, 1.0, 1.0
+        self.kana_aspect, self.sinking = 1.0, 0.0
 
-    def take_up(self) -> None:
+    def take_up(self, vertical: bool) -> None:
         rng = self.rng
         self.care = rng.uniform(0.5, 1.35)
-        self.pen = int(rng.choice([2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 7, 9]))
+        self.pen = int(rng.choice([2, 2, 2, 3, 3, 3, 3, 4, 4, 4, 5, 5, 6, 8]))
         self.rise, self.lean = rng.normal(-0.06, 0.1), rng.normal(0, 0.09)
-        self.aspect = np.exp(rng.normal(-0.02, 0.13))
-        self.kana_size = rng.uniform(0.55, 1.05)
+        # Rows are written narrow, and their kana narrower, and sitting on the line.
+        self.aspect = np.exp(rng.normal(0, 0.13) if vertical else rng.normal(-0.06, 0.12))
+        self.kana_aspect = np.exp(rng.normal(0 if vertical else -0.05, 0.07))
+        self.sinking = 0.0 if vertical else np.clip(rng.uniform(-0.4, 1.2), 0, 0.9)
+        self.kana_size = rng.uniform(0.58, 1.08)
         self.cursive = rng.choice([0, 0.1, 0.5])
 
     def _pose(self, char: str) -> np.ndarray:
         """A 2×2 matrix on (x, y): this character's size, aspect and slant."""
         a, b, c, d = self.rng.standard_normal(4) * self.care
         size = np.exp(0.08 * a) * (1 if is_kanji(char) else self.kana_size)
-        aspect = self.aspect * np.exp((0.06 if is_kanji(char) else 0.11) * b)
+        aspect = self.aspect * (np.exp(0.06 * b) if is_kanji(char) else self.kana_aspect * np.exp(0.11 * b))
         return size * np.array([[aspect, self.lean + 0.05 * c], [self.rise + 0.05 * d, 1 / aspect]])
+
+    def _drop(self, char: str) -> float:
+        """How far below the middle of a row a character sits, in pixels, for being small."""
+        return 0.0 if is_kanji(char) else self.sinking * max(1 - self.kana_size, 0) * INK / 2
 
     def bend(self, sort: Sort, char: str, vertical: bool) -> Sort | None:
         cell = np.zeros((CELL, CELL), np.uint8)
@@ -55,7 +63,7 @@ class Hand:
         cell[start : start + len(sort.ink)] = sort.ink
         pose = self._pose(char)
         inverse = np.linalg.inv(pose if vertical else pose[::-1, ::-1])
-        shift = (CELL / 2 + self.rng.normal(0, 1.7 * self.care), CELL / 2)
+        shift = CELL / 2 - inverse[:, 0] * (self._drop(char) + self.rng.normal(0, 1.7 * self.care))
         source = cv2.transform(self.grid, np.column_stack([inverse, shift]))
         source += self.fields[self.rng.integers(_FIELDS)] * np.float32(0.8 * self.care)
         return _spaced(cv2.remap(cell, source, None, cv2.INTER_LINEAR))
@@ -69,7 +77,7 @@ class Hand:
             index = np.array([known.index[char] for char in chars])
             other = rng.integers(known.per_char[index]) * (rng.random(len(index)) < 0.7)
             habits = Habits(
-                mess=(0.45 * self.care, 0.9 * self.care), slips=0.15, cursive=self.cursive, quick=0.4
+                mess=(0.45 * self.care, 0.9 * self.care), slips=0.15, cursive=self.cursive, quick=0.5
             )
             drawings = written(known.standard[index] + other, rng, habits)
             strokes = drawings.strokes()
@@ -87,7 +95,7 @@ class Hand:
             low, high = xy.min(axis=0), xy.max(axis=0)
             xy = (xy - (low + high) / 2) * (INK / max((high - low).max(), 1))
         else:
-            xy += self.rng.normal(0, 2 * self.care, 2)
+            xy += self.rng.normal((0, self._drop(char)), 2 * self.care)
         fine = ((xy + CELL / 2) * _FINE * 16).astype(np.int32)
         lifts = np.cumsum([len(stroke) for stroke in strokes[:-1]], dtype=int)
         cell = np.zeros((CELL * _FINE, CELL * _FINE), np.uint8)

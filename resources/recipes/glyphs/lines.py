@@ -18,7 +18,7 @@ from resources.recipes.glyphs.fonts import CELL, EM, INK, Sort, faces, trim
 from resources.recipes.glyphs.hand import Hand
 from resources.recipes.glyphs.text import Text, Token, Word
 
-STYLES = {"modern": 0.41, "aged": 0.25, "hand": 0.245, "pixel": 0.06, "display": 0.035}
+STYLES = {"modern": 0.41, "aged": 0.22, "hand": 0.275, "pixel": 0.06, "display": 0.035}
 # Shares of the lines.
 KINDS = {
     "mixed": 0.85,
@@ -30,6 +30,8 @@ KINDS = {
 }
 KINDS |= {"turned": 0.018, "scrawl": 0.012}
 TOKENS = 36
+HAND_TRACKING = ((-7, 1), (-3, 4), (0, 8), (6, 22))  # Pixels between characters, for four kinds of writer.
+OVERLAP = 8  # Pixels by which handwritten characters may reach over each other.
 OLD_FORM = {new: old for old, new in NEW_FORM.items() if old in INDEX}
 
 
@@ -65,9 +67,11 @@ class Compositor:
         tracking = rng.uniform(30, 70) if lone else rng.uniform(-2, 3) if self.spaced else self._tracking()
         ink, start, end, classes = self._lock_up(sorts, tracking)
         centre, thickness = CELL / 2 + rng.normal(0, 1.4), INK * np.exp(rng.normal(0.015, 0.055))
-        if not lone and rng.random() < (0.5 if self.style == "hand" else 0.06):  # Beside larger characters.
+        if not lone and rng.random() < (0.4 if self.style == "hand" else 0.06):  # Beside larger characters.
             thickness *= rng.uniform(1, 1.4)
             centre += rng.normal(0, 0.06) * thickness
+        elif self.style == "hand" and rng.random() < 0.3:  # Larger than its fellows, so that it is clipped.
+            thickness *= rng.uniform(0.86, 1)
         if kind in ("english", "capitals", "figures") and rng.random() < 0.75:  # Measured by the ink it has.
             rows = np.flatnonzero(np.sort(ink, axis=0)[-len(ink) // int(rng.choice([25, 100]))] > 100)
             if len(rows) > INK / 2:
@@ -87,6 +91,8 @@ class Compositor:
     def _tokens(self, kind: str) -> list[Token]:
         rng, text = self.rng, self.text
         if kind in ("english", "capitals"):
+            if kind == "capitals" and self.style != "hand" and rng.random() < 0.3:
+                return [token for _ in range(9) for token in text.small_capitals()]
             return [token for _ in range(9) for token in text.word(kind == "capitals")]
         if kind in ("figures", "half-width"):
             return [
@@ -113,7 +119,7 @@ class Compositor:
 
     def _suits(self, token: Token, along: float) -> bool:
         if isinstance(token, Word):
-            return not (token.raised and self.vertical)
+            return not ((token.raised or token.small_capitals) and self.vertical)
         if token in HALF_WIDTH:
             return not self.vertical and self.style not in ("aged", "hand") and 0.85 < along < 1.3
         return self.vertical or token not in "〳〴〵"
@@ -126,11 +132,11 @@ class Compositor:
         rng = self.rng
         self.style = str(rng.choice(list(STYLES), p=list(STYLES.values())))
         self.vertical = rng.random() < {"aged": 0.7, "modern": 0.38, "pixel": 0.03}.get(self.style, 0.25)
-        self.by_strokes = self.style == "hand" and rng.random() < 0.55
+        self.by_strokes = self.style == "hand" and rng.random() < 0.6
         self.hand.steady()
         if self.style == "hand":
-            self.hand.take_up()
-            self.family, kana, latin = fonts.HAND, fonts.HAND, fonts.LATIN_HAND
+            self.hand.take_up(self.vertical)
+            self.family, kana, latin = fonts.HAND, fonts.HAND_KANA, fonts.LATIN_HAND
         elif self.style == "pixel":
             self.family, kana, latin = fonts.PIXEL, fonts.PIXEL, fonts.PIXEL
         elif self.style == "display":
@@ -152,10 +158,12 @@ class Compositor:
 
     def _tracking(self) -> float:
         if self.style == "hand":
-            return self.rng.uniform(-2, 8) if self.rng.random() < 0.6 else self.rng.uniform(8, 24)
+            return self.rng.uniform(*HAND_TRACKING[self.rng.integers(len(HAND_TRACKING))])
         return self.rng.uniform(-2.5, 2) if self.rng.random() < 0.72 else self.rng.uniform(0, 22)
 
     def _sort(self, char: str, upright: bool, lone: bool = False) -> Sort | None:
+        if self.style == "hand" and char in "、。" and self.rng.random() < 0.6:
+            return drawn.stop(char, self.rng, self.hand.pen, upright)
         if self.by_strokes and (written := self.hand.draw(char, upright, lone)):
             return written
         if char == "☑" and self.rng.random() < 0.8:
@@ -192,6 +200,8 @@ class Compositor:
             return []
         if word.raised:
             sorts = drawn.raised(sorts, rng)
+        elif word.small_capitals:
+            sorts = drawn.small_capitals(sorts, rng)
         if (
             self.vertical
             and 1 < len(token) < 4
@@ -235,7 +245,7 @@ class Compositor:
                 if chance < 0.012 and (speck := drawn.speck(rng)):
                     placed.append((int(cursor - rng.uniform(8, EM - 4)), speck.ink, DIRT))
             small = sort.before + len(sort.ink) + sort.after < 0.8 * EM and self.style != "hand"
-            floor = placed[-1][0] + len(placed[-1][1]) - (4 if self.style == "hand" else 1) if placed else 0
+            floor = placed[-1][0] + len(placed[-1][1]) - self._overlap(placed[-1][1], sort) if placed else 0
             start = max(round(cursor + sort.before + slip * (0.4 if small else 1)), floor)
             across = int(slip * 0.8) if self.style == "aged" else 0
             placed.append((start, np.roll(sort.ink, across, axis=1) if across else sort.ink, label))
@@ -245,6 +255,9 @@ class Compositor:
             np.maximum(ink[start : start + len(picture)], picture, out=ink[start : start + len(picture)])
         rows = np.array([(start, start + len(picture), label) for start, picture, label in placed])
         return ink, *rows.T
+
+    def _overlap(self, before: np.ndarray, sort: Sort) -> int:
+        return min(OVERLAP, min(len(before), len(sort.ink)) // 4) if self.style == "hand" else 1
 
     def _intrude(self, ink: np.ndarray) -> None:
         """Let ruby, a neighbouring line or the rest of a rule into the margin."""

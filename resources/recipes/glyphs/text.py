@@ -24,13 +24,18 @@ OLD_SHARE, VARIANT_SHARE = 0.03, 0.3  # Of the frequency of today's form.
 NEAR_TWINS = (
     "一二三十口日曰目力工夕卜八人入土士未末己已巳千干于大犬太刀問間鳥烏"  # Seen more, to be told apart.
 )
+NEAR_KANA = "ばぱびぴぶぷべぺぼぽバパビピブプベペボポ"
 
 
 class Word(NamedTuple):
-    """Latin letters, digits and signs in their own widths. A note mark is small and ``raised``."""
+    """Latin letters, digits and signs in their own widths. A note mark is small and ``raised``.
+
+    A word in ``small_capitals`` has only its first letter at full size.
+    """
 
     text: str
     raised: bool = False
+    small_capitals: bool = False
 
 
 Token = str | Word
@@ -63,21 +68,25 @@ class Text:
         favoured = NUMBERS + SIGNS + "●■□◆◎△▲★☆※→〒℃×"
         wide = [*map(charsets.widen, ASCII[:-1]), "￥"]
         runs = [self.word, self.number, self.numerals, self.pair, self.note_mark, self.half_width]
+        runs.append(self.small_capitals)
         kanji_weights = _kanji_weights(kanji)
         common = np.exp(statistics().log_prior(kanji))
         groups = [
-            (kana, (np.exp(statistics().log_prior(kana)) + 3e-4) ** 0.4),
+            (
+                kana,
+                (np.exp(statistics().log_prior(kana)) + 3e-4) ** 0.4 * [1 + (c in NEAR_KANA) for c in kana],
+            ),
             (PUNCTUATION, np.ones(len(PUNCTUATION))),
             (symbols, np.array([4.0 if char in favoured else 1.0 for char in symbols])),
             (wide, np.array([1.0 + 7 * char.isdigit() + char.isupper() for char in ASCII])),
         ]
         self.tokens = self._stream(
-            [(kanji, kanji_weights), *groups, (runs, np.array([9.0, 8, 2.5, 2, 1.5, 2]))],
-            [0.72, 0.16, 0.046, 0.028, 0.02, 0.026],
+            [(kanji, kanji_weights), *groups, (runs, np.array([9.0, 8, 2.5, 2, 1.5, 2, 1.2]))],
+            [0.71, 0.168, 0.046, 0.028, 0.02, 0.028],
         )
         self.handwritten = self._stream(
             [(kanji, (common + 2e-8) ** 0.5), *groups, (runs[:3], np.array([9.0, 8, 1]))],
-            [0.57, 0.32, 0.06, 0.01, 0.01, 0.03],
+            [0.52, 0.37, 0.06, 0.01, 0.01, 0.03],
         )
         cast = [1.0 + 7 * (shape[0] in classes.CAST_HENTAIGANA) / len(shape) for shape in classes.HENTAIGANA]
         self.hentaigana = self._stream([(list(classes.HENTAIGANA), np.array(cast))], [1])
@@ -103,6 +112,10 @@ class Text:
             sign = self._pick(ASCII + classes.ACCENTED + "()(),,,...--//::''@_" * 4)
             word = word[:place] + sign + word[place:]
         return [Word(word)]
+
+    def small_capitals(self) -> list[Token]:
+        """A name in small capitals, or a symbol with its subscript."""
+        return [Word(self._pick(LETTERS.upper(), self.rng.integers(2, 7)), small_capitals=True)]
 
     def number(self) -> list[Token]:
         number = self._pick("001123456789", self.rng.integers(1, 4))

@@ -16,6 +16,7 @@ _IMPOSSIBLE = -40.0
 _OWN_PAIRS, _OWN_CHARS = 0.25, 0.08  # The most that the page's own counts weigh against the language's.
 _SAMPLE = 160  # Characters of a page that choose its flavour.
 _CLEARLY_OLD = 6.0  # Log odds by which they must prefer an old flavour.
+_PARTS, _OUT_OF_REACH = 5, 15.0  # After each part of them, a flavour this far behind is given up.
 _OLD_SHARE = 0.8  # Of an old flavour in its mixture with today's, which knows more words.
 
 # How often a character is printed in a certain form, on a page of today and on one full of old forms.
@@ -74,8 +75,15 @@ def _flavour_of(words: list[str]) -> Flavour:
     """The flavour that explains these runs of characters best. Forms of kanji have no say in it."""
     grams = [(word[max(i - CONTEXT, 0) : i], word[i]) for word in words for i in range(1, len(word))]
     grams = grams[:: len(grams) // _SAMPLE + 1]
-    handicaps = {_modern: 0.0, _old: _CLEARLY_OLD, _official: _CLEARLY_OLD}
-    return max(handicaps, key=lambda each: sum(math.log(each(*gram)) for gram in grams) - handicaps[each])
+    scores = {_modern: 0.0, _old: -_CLEARLY_OLD, _official: -_CLEARLY_OLD}
+    for part in range(_PARTS):
+        for flavour in scores:
+            scores[flavour] += sum(math.log(flavour(*gram)) for gram in grams[part::_PARTS])
+        best = max(scores.values())
+        scores = {flavour: score for flavour, score in scores.items() if score > best - _OUT_OF_REACH}
+        if len(scores) == 1:
+            break
+    return max(scores, key=scores.__getitem__)
 
 
 class Context:

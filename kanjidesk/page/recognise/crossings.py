@@ -6,12 +6,13 @@ A *junction* is a cut together with the number of the line model's sightings tha
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from kanjidesk.page.recognise.lattice import Lattice, Span
 from kanjidesk.page.recognise.opinion import Opinion
 from kanjidesk.page.recognise.pitch import Pitch
-from kanjidesk.page.recognise.weighing import Allowed, Option, Trust, options
+from kanjidesk.page.recognise.weighing import Allowed, Option, Reading, Trust, options
 
 # Log odds by which the best path through a reading may lie behind the best of all: by a rough first
 # estimate, and then by both readers' scores.
@@ -27,7 +28,7 @@ class Crossing(NamedTuple):
     source: Junction
     target: Junction
     tried: list[Option]
-    listed: list[Option]
+    listed: list[Reading]
 
     @property
     def span(self) -> Span:
@@ -56,7 +57,9 @@ def crossings(
     kept = []
     for crossing, own, slack in zip(found, scores, slacks, strict=True):
         least = max(own) + slack - _WITHIN
-        if tried := [option for option, score in zip(crossing.tried, own, strict=True) if score > least]:
+        if min(own) > least:
+            kept.append(crossing)
+        elif tried := [option for option, score in zip(crossing.tried, own, strict=True) if score > least]:
             kept.append(crossing._replace(tried=tried))
     return kept
 
@@ -80,8 +83,8 @@ def _links(lattice: Lattice, opinion: Opinion, trust: Trust) -> list[tuple[Junct
 
 def _slack(links: Sequence[tuple[Junction, Junction, float]]) -> list[float]:
     """By how much the best path through each link is worse than the best of all."""
-    if not links:
-        return []
+    if all(link[1] == following[0] for link, following in pairwise(links)):  # There is only one path.
+        return [0.0] * len(links)
     behind: dict[Junction, float] = defaultdict(lambda: -math.inf, {(0, 0): 0.0})
     for source, target, score in links:
         behind[target] = max(behind[target], behind[source] + score)

@@ -2,39 +2,42 @@
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from operator import itemgetter
+from typing import NamedTuple
 
 from kanjidesk.core.candidate import Candidate
 from kanjidesk.core.charsets import UNREADABLE
 from kanjidesk.page.model import GLYPH_EM
+from kanjidesk.page.recognise.evidence import Evidence
 from kanjidesk.page.recognise.lattice import Lattice, Span
 from kanjidesk.page.recognise.network import DIRT
 from kanjidesk.page.recognise.search import Search, Step
 
 _CANDIDATES = 9
-_SAME_CELL = (
-    0.6  # The overlap, over their union, at which another span's reading is a candidate for this one.
-)
+_SAME_CELL = 0.6  # The overlap, over their union, at which another span's reading is a candidate too.
 _FAINTLY_SEEN = 0.15  # Below this chance that there is a character, confidence falls in proportion.
 _HOPELESS = 0.03  # A reading with less confidence is given as 〓.
 _NEGLIGIBLE = 1e-7
-_UNTRIED = 3e-3  # The most that a reading which the search passed over may have, beside the chosen one.
+_UNTRIED = math.log(
+    3e-3
+)  # The most that a reading which the search passed over may have, beside the chosen one.
 _DEEPEST_INDENT = 8 * GLYPH_EM
 _DOTS = "、,.'`‘’゛゜´¨ヽ丶〓"  # What a speck is read as.
 
 
-@dataclass(frozen=True, slots=True)
-class Cell:
+class Cell(NamedTuple):
     """A stretch of a strip, the class chosen for it, and its candidates with the chosen one first.
 
-    ``by_ink`` is the glyph network's own chance for that one.
+    ``by_ink`` is the glyph network's own chance for that one. ``low`` and ``high`` bound its ink across.
     """
 
     start: int
     end: int
+    low: int
+    high: int
     label: int
     candidates: tuple[Candidate, ...]
-    evidence: dict[str, dict[str, float]]
+    evidence: Evidence
     by_ink: float
 
     @property
@@ -46,33 +49,36 @@ class Cell:
         return self.candidates[0].confidence
 
     def scaled(self, factor: float) -> "Cell":
-        return replace(
-            self, candidates=tuple(Candidate(c.text, c.confidence * factor) for c in self.candidates)
+        if factor == 1:
+            return self
+        return self._replace(
+            candidates=tuple(Candidate(c.text, c.confidence * factor) for c in self.candidates)
         )
 
 
 def cells_of(lattice: Lattice, search: Search, with_strays: bool = False) -> list[Cell]:
     """The characters of a line, without its dirt. Dirt that may be a character puts a neighbour in doubt."""
-    chances: dict[Span, dict[str, float]] = defaultdict(lambda: defaultdict(float))
+    chances: dict[Span, dict[str, float]] = defaultdict(dict)
     for step in search.steps:
         if step.chance > _NEGLIGIBLE:
-            chances[step.span][step.option.text] += step.chance
-    over: dict[int, list[Span]] = defaultdict(list)
-    for span in chances:
+            readings = chances[step.span]
+            readings[step.option.text] = readings.get(step.option.text, 0.0) + step.chance
+    others: dict[int, list[Span]] = defaultdict(list)  # The spans over each piece that are off the path.
+    for span in sorted(chances.keys() - {step.span for step in search.path}):
         for piece in range(*span):
-            over[piece].append(span)
+            others[piece].append(span)
     cells: list[Cell] = []
     owed = 1.0
     for step in search.path:
         if step.option.label == DIRT:
-            sure = min(sum(chances[span].get("", 0.0) for span in over[step.span[0]]), 1.0)
+            sure = min(sum(chances[span].get("", 0.0) for span in (step.span, *others[step.span[0]])), 1.0)
             if cells:
                 cells[-1] = cells[-1].scaled(sure)
             else:
                 owed *= sure
         elif with_strays or not _is_stray(lattice, step):
-            spans = {span for piece in range(*step.span) for span in over[piece]}
-            cell = _cell(lattice, step, {span: chances[span] for span in spans}, search.temperature)
+            rivals = {span: chances[span] for piece in range(*step.span) for span in others.get(piece, ())}
+            cell = _cell(lattice, step, chances[step.span], rivals, search.temperature)
             cells.append(cell if cells else cell.scaled(owed))
     return cells
 
@@ -90,39 +96,40 @@ def _is_stray(lattice: Lattice, step: Step) -> bool:
     return far_before and (far_after or text in _DOTS) and lattice.is_speck(step.span)
 
 
-def _cell(lattice: Lattice, step: Step, rivals: dict[Span, dict[str, float]], temperature: float) -> Cell:
+def _cell(
+    lattice: Lattice,
+    step: Step,
+    own: dict[str, float],
+    rivals: dict[Span, dict[str, float]],
+    temperature: float,
+) -> Cell:
+    """``own`` are the chances of the span's readings, and ``rivals`` those of the spans that overlap it."""
     start, end = lattice.start[step.span[0]], lattice.end[step.span[1] - 1]
     chosen = step.option
-    odds: dict[str, float] = {chosen.text: _NEGLIGIBLE}
+    odds = {text: chance for text, chance in own.items() if text and text != UNREADABLE}
+    odds[chosen.text] = own.get(chosen.text, _NEGLIGIBLE)
     for span, readings in rivals.items():
         low, high = lattice.start[span[0]], lattice.end[span[1] - 1]
         is_same = min(high, end) - max(low, start) >= _SAME_CELL * (max(high, end) - min(low, start))
         for other, chance in readings.items():
             if other == chosen.text or (is_same and other and other != UNREADABLE):
                 odds[other] = odds.get(other, 0.0) + chance
-    glyph: dict[str, float] = {}
-    line: dict[str, float] = {}
     top = min(odds[chosen.text], 1.0)
-    for option in step.rivals:
-        if option.text and option.text not in glyph:
-            glyph[option.text], line[option.text] = option.glyph / temperature, option.line / temperature
-            if option.text not in odds and option.text != UNREADABLE:  # Too far behind to have been tried.
-                behind = (option.ink - chosen.ink) / temperature
-                odds[option.text] = top * min(math.exp(min(behind, 0)), _UNTRIED)
+    for ink, _, _, text, _ in step.rivals:
+        if text not in odds and text != UNREADABLE:  # Too far behind to have been tried.
+            behind = (ink - chosen.ink) / temperature
+            odds[text] = top * math.exp(behind if behind < _UNTRIED else _UNTRIED)
     # The search only compares readings. Where neither reader sees a character at all, the best is a guess.
-    seen = max(1 - lattice.edges[step.span].wrong_cut, chosen.seen, _NEGLIGIBLE)
+    edge = lattice.edges[step.span]
+    seen = max(1 - edge.wrong_cut, chosen.seen, _NEGLIGIBLE)
     total = max(sum(odds.values()), 1.0) * max(_FAINTLY_SEEN / seen, 1.0)
-    text = chosen.text if odds[chosen.text] / total > _HOPELESS else UNREADABLE
-    top = 0.0 if text == UNREADABLE else odds[text] / total
-    ranked = sorted(odds.keys() - {text, UNREADABLE}, key=lambda each: (-odds[each], each))[: _CANDIDATES - 1]
-    candidates = (Candidate(text, top), *(Candidate(each, min(odds[each] / total, top)) for each in ranked))
-    # What neither reader accounts for is the work of the language, and of the cuts that it favours.
-    language = {
-        each: math.log(odds[each] / total + 1e-300) - glyph[each] - line[each]
-        for each in glyph
-        if each in odds
-    }
-    evidence = {"glyph": glyph, "language": language} | ({"line": line} if any(line.values()) else {})
-    return Cell(
-        start, end, chosen.label, candidates, evidence, lattice.edges[step.span].chance_of(chosen.label)
-    )
+    if chosen.text != UNREADABLE and odds[chosen.text] / total > _HOPELESS:
+        first = Candidate(chosen.text, odds.pop(chosen.text) / total)
+    else:
+        first = Candidate(UNREADABLE, 0.0)
+        odds.pop(UNREADABLE, None)
+    most, ranked = first.confidence, sorted(odds.items(), key=itemgetter(1), reverse=True)[: _CANDIDATES - 1]
+    candidates = (first, *[Candidate(text, min(each / total, most)) for text, each in ranked])
+    evidence = Evidence(candidates, step.rivals, temperature)
+    by_ink = math.exp(edge.log_chance_of(chosen.label))
+    return Cell(start, end, *lattice.extent(step.span), chosen.label, candidates, evidence, by_ink)

@@ -7,16 +7,17 @@ other cuts tried: first through white, then through ever firmer joints.
 import math
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
+from operator import sub
+from typing import NamedTuple
 
 import numpy as np
 
 from kanjidesk.page.find.strip import INKED, Strip, runs
-from kanjidesk.page.model import GLYPH_EM
+from kanjidesk.page.model import GLYPH_EM, GLYPH_SIZE
 from kanjidesk.page.recognise import segment
 from kanjidesk.page.recognise.leaders import ellipses
-from kanjidesk.page.recognise.network import DIRT, network
+from kanjidesk.page.recognise.network import DIRT, labels_of, network
 from kanjidesk.page.recognise.plausibility import Setting, corrected, twins
 
 UNEXPLAINED = -9.0
@@ -35,6 +36,7 @@ _LEAST_INK = 0.4
 _DOUBLE_WIDTH = -2.0  # The log chance of a span longer than any ordinary character.
 _PARTS = "°゛゜"  # More often part of a character, such as ℃, than one of their own.
 _LARGEST_DIRT = 14
+_LONGEST_STOP = 0.65 * GLYPH_EM
 _MOST_CROPS = 30_000  # For a page; bounds the time spent on noise.
 _AT_ONCE = 1024
 
@@ -42,8 +44,7 @@ Span = tuple[int, int]
 """The pieces [first, last) of a line."""
 
 
-@dataclass(frozen=True, slots=True)
-class Edge:
+class Edge(NamedTuple):
     """What a span may be: classes other than a wrong cut, best first, with their log probabilities."""
 
     classes: list[int]
@@ -55,10 +56,13 @@ class Edge:
     @property
     def sureness(self) -> float:
         """The chance of the best class together with its twins."""
-        return min(sum(map(self.chance_of, (self.classes[0], *twins().get(self.classes[0], ())))), 1.0)
+        chance = math.exp(self.log_chance[0])
+        for twin in twins().get(self.classes[0], ()):
+            chance += math.exp(self.log_chance_of(twin))
+        return min(chance, 1.0)
 
-    def chance_of(self, label: int) -> float:
-        return math.exp(self.log_chance[self.classes.index(label)]) if label in self.classes else 0.0
+    def log_chance_of(self, label: int) -> float:
+        return self.log_chance[self.classes.index(label)] if label in self.classes else -math.inf
 
 
 class Lattice:
@@ -71,9 +75,24 @@ class Lattice:
         self.edges: dict[Span, Edge] = {}
         self._blanks: set[int] = set()  # The starts of pieces with no ink.
         self._ellipses: dict[int, int] = {}  # Their starts and ends.
-        for first, last in reversed(list(ellipses(strip, pieces)) if len(pieces) else []):
+        self._path: list[Span] | None = None
+        self._measure()
+        for first, last in reversed(list(ellipses(pieces, self._low, self._high))):
             self._ellipses[self.start[first]] = self.end[last - 1]
             del self.start[first + 1 : last], self.end[first : last - 1], self.joint[first + 1 : last]
+        if self._ellipses:
+            self._measure()
+
+    def _measure(self) -> None:
+        """Find where each piece's ink lies across the strip."""
+        inked = np.zeros((len(self.strip.ink) + 1, GLYPH_SIZE), bool)
+        np.greater(self.strip.ink, INKED, out=inked[:-1])
+        limits = np.array([self.start, self.end], np.intp).T.ravel()
+        # Eight pixels at a time.
+        across = np.bitwise_or.reduceat(inked.view(np.uint64), limits)[::2].view(bool)
+        some = across.any(axis=1)
+        self._low: list[int] = np.where(some, across.argmax(axis=1), GLYPH_SIZE).tolist()
+        self._high: list[int] = np.where(some, GLYPH_SIZE - across[:, ::-1].argmax(axis=1), 0).tolist()
 
     def add_pieces(self, cuts: Sequence[int], blanks: Sequence[tuple[int, int]]) -> None:
         """Cut through ink at these places, and make pieces of these stretches of white."""
@@ -89,6 +108,8 @@ class Lattice:
             (bisect_left(self.start, start), bisect_left(self.end, end) + 1): edge
             for (start, end), edge in read.items()
         }
+        self._path = None
+        self._measure()
 
     def is_blank(self, span: Span) -> bool:
         return span[1] - span[0] == 1 and self.start[span[0]] in self._blanks
@@ -98,9 +119,13 @@ class Lattice:
 
     def height(self, span: Span) -> int:
         """Across the strip."""
-        ink = self.strip.ink[self.start[span[0]] : self.end[span[1] - 1]]
-        inked = np.flatnonzero(ink.max(axis=0) > INKED)
-        return int(inked[-1] - inked[0]) + 1 if len(inked) else 1
+        low, high = self.extent(span)
+        return high - low
+
+    def extent(self, span: Span) -> tuple[int, int]:
+        """Where a span's ink begins and ends across the strip; all the way across if it has none."""
+        low, high = min(self._low[span[0] : span[1]]), max(self._high[span[0] : span[1]])
+        return (low, high) if low < high else (0, GLYPH_SIZE)
 
     def middle(self, span: Span) -> float:
         return (self.start[span[0]] + self.end[span[1] - 1]) / 2
@@ -152,29 +177,31 @@ class Lattice:
 
     def best_path(self) -> list[Span]:
         """The best cutting so far, by ink alone."""
-        best, back = [0.0] + [-math.inf] * len(self.start), [0] * (len(self.start) + 1)
-        for (first, last), edge in sorted(self.edges.items()):
-            if best[first] + edge.score > best[last]:
-                best[last], back[last] = best[first] + edge.score, first
-        return _trace(back)
+        if self._path is None:
+            best, back = [0.0] + [-math.inf] * len(self.start), [0] * (len(self.start) + 1)
+            for (first, last), edge in sorted(self.edges.items()):
+                if best[first] + edge.score > best[last]:
+                    best[last], back[last] = best[first] + edge.score, first
+            self._path = _trace(back)
+        return self._path
 
     def _has_ellipsis(self, span: Span) -> bool:
         return bool(self._ellipses) and not self._ellipses.keys().isdisjoint(self.start[span[0] : span[1]])
 
-    def alternatives(self, firmest: float, longest: int) -> list[Span]:
-        """Spans not yet read around the doubtful places, cutting joints up to this firmness."""
+    def alternatives(self, firmest: float, longest: int) -> list[Span] | None:
+        """Spans not yet read round the doubts, cutting joints up to this firmness; None without doubts."""
         path = self.best_path()
         edges = [self.edges[span] for span in path]
-        parts = [network().labels[part] for part in _PARTS]
+        parts = labels_of(_PARTS)
         doubtful = [e.score < _SETTLED or e.log_chance[0] < -1 or e.classes[0] in parts for e in edges]
-        for i, (span, following) in enumerate(pairwise(path)):
-            # In a column each stroke of 二 or 三 is a perfect 一, so sureness proves nothing.
-            if (
-                self.strip.vertical
-                and self.length((span[0], following[1])) <= GLYPH_EM
-                and max(map(self.length, (span, following))) < _LARGEST_DIRT
+        # In a column each stroke of 二 or 三 is a perfect 一, so sureness proves nothing.
+        for i, (span, following) in enumerate(pairwise(path) if self.strip.vertical else ()):
+            if self.length((span[0], following[1])) <= GLYPH_EM and all(
+                self.length(each) < _LARGEST_DIRT for each in (span, following)
             ):
                 doubtful[i] = doubtful[i + 1] = True
+        if not any(doubtful):
+            return None
         spans = []
         open_ = [
             doubtful[i]
@@ -206,21 +233,25 @@ class Lattice:
         end = np.array([self.end[last - 1] for _, last in spans], int)
         return segment.crops(self.strip.ink, start, end, self.strip.vertical)
 
-    def edge(self, span: Span, classes: list[int], log_chance: list[float]) -> Edge:
+    def add(self, span: Span, classes: list[int], log_chance: list[float]) -> None:
+        self.edges[span], self._path = self._edge(span, classes, log_chance), None
+
+    def _edge(self, span: Span, classes: list[int], log_chance: list[float]) -> Edge:
         """A span's readings, corrected by how it stands in the line."""
-        first, last = span
-        if self._ellipses.get(self.start[first]) == self.end[last - 1]:
+        (first, last), start, end = span, self.start, self.end
+        length = end[last - 1] - start[first]
+        if self._ellipses.get(start[first]) == end[last - 1]:
             return Edge([network().labels[char] for char in "…‥"], [0.0, UNEXPLAINED], 0.0, 0.0)
         setting = Setting(
             self.strip.vertical,
             is_speck=DIRT in classes and self.is_speck(span),
-            is_parted=any(self.start[piece] - self.end[piece - 1] > 1 for piece in range(first + 1, last)),
-            is_long=self.length(span) > 0.65 * GLYPH_EM,
+            is_parted=last > first + 1 and max(map(sub, start[first + 1 : last], end[first:last])) > 1,
+            is_long=length > _LONGEST_STOP,
             is_marker=first == 0 and GLYPH_EM < self.white_around(span)[1] < math.inf,
             is_alone=span == (0, len(self.start)),
         )
         ranked, wrong_cut = corrected(dict(zip(classes, log_chance, strict=True)), setting)
-        cost = _DOUBLE_WIDTH if self.length(span) > segment.LONGEST else 0.0
+        cost = _DOUBLE_WIDTH if length > segment.LONGEST else 0.0
         classes, log_chance = [label for label, _ in ranked], [value + cost for _, value in ranked]
         score = math.log(sum(map(math.exp, log_chance[:4])) + 1e-30)
         return Edge(classes, log_chance, wrong_cut, max(score, self.unexplained(span)))
@@ -247,10 +278,10 @@ def read_spans(
         if waiting and (len(waiting) >= _AT_ONCE or number == len(work)):
             poll()
             readings = network().classify(np.concatenate(crops))
-            for (owner, span), *reading in zip(
+            for (owner, span), classes, log_chance in zip(
                 waiting, readings.classes.tolist(), readings.log_chance.tolist(), strict=True
             ):
-                owner.edges[span] = owner.edge(span, *reading)
+                owner.add(span, classes, log_chance)
             waiting, crops = [], []
 
 
@@ -262,7 +293,8 @@ def explore(lattices: Sequence[Lattice], poll: Callable[[], None] = lambda: None
         work = []
         for lattice in lattices:
             spans = lattice.alternatives(firmest, segment.LONGEST if lattice.strip.vertical else longest)
-            if len(spans) <= budget:
-                budget -= len(spans)
-                work.append((lattice, spans))
+            if spans is not None:
+                work.append((lattice, spans if len(spans) <= budget else []))
+                budget -= len(work[-1][1])
         read_spans(work, poll)
+        lattices = [lattice for lattice, _ in work]

@@ -5,8 +5,7 @@ from itertools import groupby
 
 import numpy as np
 
-from kanjidesk.page.find.strip import Strip
-from kanjidesk.page.model import GLYPH_EM
+from kanjidesk.page.model import GLYPH_EM, GLYPH_SIZE
 from kanjidesk.page.recognise.segment import Pieces
 
 # Lengths in pixels of a strip.
@@ -18,11 +17,15 @@ _MOST_ELLIPSES = 3  # In a row. More dots than they have are a leader.
 _FEWEST = 7  # Dots of a leader.
 
 
-def ellipses(strip: Strip, pieces: Pieces) -> Iterator[tuple[int, int]]:
-    """The runs of pieces [first, last) that are each read as …; a leader of any length is one."""
-    low, high = strip.extents(pieces.start, pieces.end)
-    along, across = (pieces.start + pieces.end) / 2, (low + high) / 2
-    is_dot = (pieces.end - pieces.start <= _LARGEST_DOT) & (high - low <= _LARGEST_DOT)
+def ellipses(pieces: Pieces, low: list[int], high: list[int]) -> Iterator[tuple[int, int]]:
+    """The runs of pieces [first, last) that are each read as …; a leader of any length is one.
+
+    ``low`` and ``high`` are where each piece's ink begins and ends across the strip.
+    """
+    is_dot = (pieces.end - pieces.start <= _LARGEST_DOT) & (np.subtract(high, low) <= _LARGEST_DOT)
+    if not np.any(is_dot[:-2] & is_dot[1:-1] & is_dot[2:]):
+        return
+    along, across = (pieces.start + pieces.end) / 2, np.add(low, high) / 2
     steps = np.diff(along)
     linked = is_dot[:-1] & is_dot[1:] & (np.abs(np.diff(across)) <= _WOBBLE) & (steps < _WIDEST_STEP)
     for is_run, group in groupby(range(len(linked)), key=lambda link: bool(linked[link])):
@@ -33,11 +36,7 @@ def ellipses(strip: Strip, pieces: Pieces) -> Iterator[tuple[int, int]]:
         if np.mean(np.abs(steps[links] - step) <= _WOBBLE) < 0.6 or pieces.joint[links].mean() > 0.3:
             continue
         is_set = count % 3 == 0 and _ELLIPSIS_STEP[0] <= step <= _ELLIPSIS_STEP[1]
-        if (
-            is_set
-            and count <= 3 * _MOST_ELLIPSES
-            and abs(across[first] - strip.ink.shape[1] / 2) < 2 * _WOBBLE
-        ):
+        if is_set and count <= 3 * _MOST_ELLIPSES and abs(across[first] - GLYPH_SIZE / 2) < 2 * _WOBBLE:
             yield from ((piece, piece + 3) for piece in range(first, first + count, 3))
         elif count >= _FEWEST:
             yield first, first + count

@@ -24,13 +24,14 @@ _DIGIT_HEIGHT = 0.82  # Of a kanji's.
 def line_of(strip: Strip, cells: Sequence[Cell], opinion: Opinion | None = None) -> Line | None:
     if not cells:
         return None
-    start, end = np.array([(cell.start, cell.end) for cell in cells]).T
-    low, high = strip.extents(start, end)
-    glyphs = segment.crops(strip.ink, start, end, strip.vertical)[:, 0].copy()
-    lying = [cell.label >= network().first_sideways for cell in cells]
+    start, end, low, high = np.array([cell[:4] for cell in cells]).T
+    glyphs = segment.glyphs(strip.ink, start, end, strip.vertical)
+    axes = (strip.across[start] @ ((1, 1j) if strip.vertical else (-1j, 1))).tolist()
+    first_sideways = network().first_sideways
+    lying = [cell.label >= first_sideways for cell in cells]
     sorts = [
-        spelling.Sort(cell.text, cell.start, cell.end, height, strip.vertical and not is_lying)
-        for cell, height, is_lying in zip(cells, (high - low).tolist(), lying, strict=True)
+        spelling.Sort(cell.text, cell.start, cell.end, cell.high - cell.low, strip.vertical and not is_lying)
+        for cell, is_lying in zip(cells, lying, strict=True)
     ]
     wide, gaps = spelling.spell(sorts, opinion.space if opinion else None)
     chars: list[Char] = []
@@ -39,16 +40,13 @@ def line_of(strip: Strip, cells: Sequence[Cell], opinion: Opinion | None = None)
             (white,) = strip.boxes(end[index - 1 : index] + 1, start[index : index + 1] - 1)
             chars.append(Char(gap, white, 1.0, (Candidate(gap, 1.0),)))
         candidates, evidence = cell.candidates, cell.evidence
-        if wide[index]:
+        if wide[index] and any(each.text.isascii() for each in candidates):
             candidates = tuple(Candidate(widen(each.text), each.confidence) for each in candidates)
-            evidence = {
-                name: dict(zip(map(widen, said), said.values(), strict=True))
-                for name, said in evidence.items()
-            }
+            evidence = evidence.widened()
         text = candidates[0].text
         is_turned = lying[index] or (strip.vertical and text in spelling.TURNED_IN_COLUMNS)
         glyph = np.rot90(glyphs[index]) if is_turned else glyphs[index]
-        axis = complex(*strip.across[cell.start]) * (1 if strip.vertical else -1j) * (1j if is_turned else 1)
+        axis = axes[index] * (1j if is_turned else 1)
         char = Char(text, box, cell.confidence, candidates, glyph, evidence, axis)
         chars += _upright_run(strip, cell, char) if cell.label == UPRIGHT_RUN else [char]
     return Line(tuple(chars), Box.around([char.box for char in chars]))

@@ -62,3 +62,9 @@ class Network:
 def network() -> Network:
     """The shared network, loaded on first use."""
     return Network()
+
+
+@cache
+def labels_of(chars: str) -> frozenset[int]:
+    """The classes of these characters, standing upright."""
+    return frozenset(map(network().labels.__getitem__, chars))

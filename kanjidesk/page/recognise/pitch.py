@@ -11,7 +11,7 @@ from statistics import median
 
 from kanjidesk.page.model import GLYPH_EM
 from kanjidesk.page.recognise.lattice import Lattice, Span
-from kanjidesk.page.recognise.network import network
+from kanjidesk.page.recognise.network import labels_of, network
 
 _BARS = ("一", "二", "三")
 _FULL_LENGTH = 0.72 * GLYPH_EM  # A character this long is centred in its cell.
@@ -51,6 +51,9 @@ class Pitch:
         self._anchors = [middle for middle in middles if on_grid and not math.isnan(middle)]
         kana = [self._size(span) for span, char in firsts.items() if "ぁ" <= char <= "ヶ"]
         self._kana = median(kana) if self.is_regular and len(kana) > 3 else None
+        chars = _EITHER * bool(self._midway) + "".join(_MIDWAY) * bool(self._kana)
+        self.judged = labels_of(chars + "".join(_BARS) * bool(self._anchors))
+        """The classes that ``fit`` has something to say about."""
 
     def _size(self, span: Span) -> int:
         return max(self._lattice.length(span), self._lattice.height(span))

@@ -2,9 +2,10 @@
 
 import math
 from functools import cache
+from operator import itemgetter
 from typing import NamedTuple
 
-from kanjidesk.page.recognise.network import DIRT, UPRIGHT_RUN, WRONG_CUT, network
+from kanjidesk.page.recognise.network import DIRT, UPRIGHT_RUN, WRONG_CUT, labels_of, network
 
 TWINS = (
     *(
@@ -53,34 +54,29 @@ class Setting(NamedTuple):
 
 
 @cache
-def _labels(chars: str) -> frozenset[int]:
-    return frozenset(map(network().labels.__getitem__, chars))
-
-
-@cache
 def _letters() -> frozenset[int]:
     return frozenset(label for label, text in enumerate(network().texts) if text.isascii() and text.isalnum())
 
 
 @cache
 def twins() -> dict[int, frozenset[int]]:
-    return {label: _labels(group) - {label} for group in TWINS for label in _labels(group)}
+    return {label: labels_of(group) - {label} for group in TWINS for label in labels_of(group)}
 
 
 @cache
 def other_marks() -> dict[int, int]:
-    return {a: b for pair in _MARKED.split() for a in _labels(pair) for b in _labels(pair) if a != b}
+    return {a: b for pair in _MARKED.split() for a in labels_of(pair) for b in labels_of(pair) if a != b}
 
 
 def corrected(readings: dict[int, float], setting: Setting) -> tuple[list[tuple[int, float]], float]:
     """Classes with their log probabilities, best first, and apart from them the chance of a wrong cut."""
     wrong_cut = math.exp(readings.pop(WRONG_CUT, -math.inf))
-    if not setting.is_speck:
-        wrong_cut += math.exp(readings.pop(DIRT, -math.inf))
-    if not setting.vertical:
-        wrong_cut += math.exp(readings.pop(UPRIGHT_RUN, -math.inf))
+    if DIRT in readings and not setting.is_speck:
+        wrong_cut += math.exp(readings.pop(DIRT))
+    if UPRIGHT_RUN in readings and not setting.vertical:
+        wrong_cut += math.exp(readings.pop(UPRIGHT_RUN))
     if setting.is_long:
-        for label in _labels(_STOPS).intersection(readings):
+        for label in labels_of(_STOPS).intersection(readings):
             wrong_cut += math.exp(readings.pop(label))
     if setting.is_parted and not setting.vertical:
         # White runs through many kanji but through no sound letter or digit: here it parts off a stop.
@@ -92,20 +88,20 @@ def corrected(readings: dict[int, float], setting: Setting) -> tuple[list[tuple[
         for twin in alike:
             least = _AS_TWIN * (2 if setting.is_marker else 1)  # Context has nothing to say of a marker.
             readings[twin] = max(readings.get(twin, -math.inf), readings[best] + least)
-        if best in _labels(_SAME_SHAPE):
-            _share_out(readings, alike & _labels(_SAME_SHAPE) | {best})
+        if best in labels_of(_SAME_SHAPE):
+            _share_out(readings, alike & labels_of(_SAME_SHAPE) | {best})
     if other := other_marks().get(best):
         readings[other] = max(readings.get(other, -math.inf), readings[best] + _AS_OTHER_MARK)
-    if setting.is_alone and not setting.vertical and best in _labels("".join(_LONE_BARS)):
-        (dash,) = _labels("―")
+    if setting.is_alone and not setting.vertical and best in labels_of("".join(_LONE_BARS)):
+        (dash,) = labels_of("―")
         readings[dash] = max(readings.get(dash, -math.inf), readings[best])
         readings |= {
-            label: readings[label] + cost for bar, cost in _LONE_BARS.items() for label in _labels(bar)
+            label: readings[label] + cost for bar, cost in _LONE_BARS.items() for label in labels_of(bar)
         }
     if setting.is_marker:
-        for label in _labels(_NO_MARKERS).intersection(readings):
+        for label in labels_of(_NO_MARKERS).intersection(readings):
             readings[label] += _AS_MARKER
-    return sorted(readings.items(), key=lambda item: -item[1]), wrong_cut
+    return sorted(readings.items(), key=itemgetter(1), reverse=True), wrong_cut
 
 
 def _share_out(readings: dict[int, float], labels: frozenset[int]) -> None:

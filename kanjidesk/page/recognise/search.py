@@ -19,7 +19,7 @@ from kanjidesk.page.recognise.lattice import Lattice, Span
 from kanjidesk.page.recognise.network import network
 from kanjidesk.page.recognise.opinion import Opinion
 from kanjidesk.page.recognise.pitch import Pitch
-from kanjidesk.page.recognise.weighing import Allowed, Option, Trust
+from kanjidesk.page.recognise.weighing import Allowed, Option, Reading, Trust
 
 _LANGUAGE_WEIGHT = 0.7  # Beside the ink's, which is 1.
 _BEAM = 6  # Ways that go on from each junction.
@@ -54,7 +54,7 @@ class Step:
 
     span: Span
     option: Option
-    rivals: list[Option]
+    rivals: list[Reading]
     source: _Way
     target: _Way
     weight: float
@@ -117,20 +117,40 @@ class Search:
         for junction, group in groupby(everything, key=lambda crossing: crossing.source):
             leaving, beam = list(group), _beam(list(ways[junction].values()), _WITHIN / self.temperature)
             # With nothing to choose between, the language need not be asked.
-            is_settled = reached <= junction and len(leaving) == len(beam) == len(leaving[0].tried) == 1
+            if reached <= junction and len(leaving) == len(beam) == len(leaving[0].tried) == 1:
+                reached = leaving[0].target
+                self._pass(leaving[0], beam[0], ways[reached])
+                continue
             for crossing in leaving if beam else ():
-                self._cross(crossing, beam, ways[crossing.target], None if is_settled else context)
+                self._cross(crossing, beam, ways[crossing.target], context)
                 reached = max(reached, crossing.target)
         last = list(ways[reached].values())
         self._sum_up(last)
         self.path: list[Step] = []
         way = max(last, key=lambda way: way.best)
         while way.step:
-            self.path.insert(0, way.step)
+            self.path.append(way.step)
             way = way.step.source
+        self.path.reverse()
+        for step in self.steps:  # Without its cycles the graph is freed at once.
+            step.target.step = None
+
+    def _pass(self, crossing: Crossing, way: _Way, arrivals: dict[str, _Way]) -> None:
+        """Take the one step that every path takes, which therefore needs no score."""
+        (option,), span = crossing.tried, crossing.span
+        char, before = option.text, way.text
+        if option.is_text:
+            before = _leads(before, self._lattice.white_around(span)[0], char)[0][0]
+        text = "" if char == UNREADABLE else (before + char)[-CONTEXT:]
+        target = arrivals[text] = _Way(text)
+        target.best, target.behind = way.best, way.behind
+        target.step = Step(span, option, crossing.listed, way, target, 0.0)
+        target.middle = self._lattice.middle(span) if _is_full_sized(char) else way.middle
+        target.lying = option.label >= network().first_sideways if char else way.lying
+        self.steps.append(target.step)
 
     def _cross(
-        self, crossing: Crossing, ways: list[_Way], arrivals: dict[str, _Way], context: Context | None
+        self, crossing: Crossing, ways: list[_Way], arrivals: dict[str, _Way], context: Context
     ) -> None:
         lattice, net, span = self._lattice, network(), crossing.span
         white, middle = lattice.white_around(span)[0], lattice.middle(span)
@@ -140,9 +160,7 @@ class Search:
             char, ink, is_text = option.text, option.ink, option.is_text
             lying, is_full = option.label >= net.first_sideways, _is_full_sized(char)
             ink += _LYING_BAR if lying and char in "1lI|" else 0.0
-            share = option.log_share - (
-                context.hentaigana if context and net.is_hentaigana(option.label) else 0
-            )
+            share = option.log_share - (context.hentaigana if net.is_hentaigana(option.label) else 0)
             for way in ways:
                 if way.behind + (ink + _MOST_GAIN) / self.temperature < least and way is not ways[0]:
                     continue
@@ -151,7 +169,7 @@ class Search:
                     score += self._pitch.crowding(middle - way.middle)
                 for before, cost in _leads(way.text, white, char) if is_text else [(way.text, 0.0)]:
                     total = score + cost
-                    if context and is_text:
+                    if is_text:
                         total += _LANGUAGE_WEIGHT * context.evidence(before, char, share) + _PER_CHARACTER
                         if before.endswith(" "):  # A word has ended, as I may and l may not.
                             total += _LANGUAGE_WEIGHT * max(context.evidence(way.text, " ", 0.0), _ODD_END)

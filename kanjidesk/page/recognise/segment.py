@@ -22,6 +22,7 @@ _NARROWEST = 3
 _SHALLOWEST = 0.8
 _SQUEEZED = 44  # Longer runs are squeezed to this length in their crop.
 _SETTING = 3  # How many times the line is squeezed to show a crop's neighbours.
+_WHITE = np.zeros((1, GLYPH_SIZE), np.uint8)
 _OFFSETS = np.arange(GLYPH_SIZE) - (GLYPH_SIZE - 1) / 2
 
 
@@ -74,15 +75,38 @@ def crops(strip: Coverage, start: Ints, end: Ints, vertical: bool) -> Coverage:
 
     The setting is the line squeezed, so that it takes in a neighbour on each side to judge size and pitch by.
     """
-    middle, step = ((start + end) / 2)[:, None], np.maximum((end - start) / _SQUEEZED, 1)[:, None]
-    along, wide = (np.floor(middle + _OFFSETS * step * zoom).astype(np.intp) for zoom in (1, _SETTING))
-    own = (along >= start[:, None] - 1) & (along <= end[:, None])
-    along[(along < 0) | (along >= len(strip))] = -1
-    wide = np.where((wide < 0) | (wide >= len(strip)), -1, wide + len(strip))
-    source = np.concatenate([strip, cv2.blur(strip, (1, _SETTING)), np.zeros((1, GLYPH_SIZE), np.uint8)])
-    pictures: Coverage = source[np.stack([np.where(own, along, -1), np.where(own, -1, along), wide], axis=1)]
-    if not vertical:
-        return np.ascontiguousarray(pictures.swapaxes(2, 3))
-    # The network must know the direction: a bar across a column is 一, and across a row it is l.
-    pictures[:, 1, :, :2] = 255
+    along, own = _places(strip, start, end)
+    wide = _places(strip, start, end, _SETTING)[0]
+    source = np.concatenate([strip, cv2.blur(strip, (1, _SETTING)), _WHITE])
+    rows = np.empty((len(start), 3, GLYPH_SIZE), np.intp)
+    rows[:, 0], rows[:, 1] = np.where(own, along, -1), np.where(own, -1, along)
+    rows[:, 2] = np.where(wide < 0, -1, wide + len(strip))
+    pictures = _upright(source, rows, vertical)
+    if (
+        vertical
+    ):  # The network must know the direction: a bar across a column is 一, and across a row it is l.
+        pictures[:, 1, :, :2] = 255
     return pictures
+
+
+def glyphs(strip: Coverage, start: Ints, end: Ints, vertical: bool) -> Coverage:
+    """The first picture of each of those crops."""
+    along, own = _places(strip, start, end)
+    return _upright(np.concatenate([strip, _WHITE]), np.where(own, along, -1), vertical)
+
+
+def _places(strip: Coverage, start: Ints, end: Ints, zoom: int = 1) -> tuple[Ints, np.ndarray]:
+    """The place on the strip of each line of each crop, or -1 off it, and whether that is in the stretch."""
+    middle, step = ((start + end) / 2)[:, None], np.maximum((end - start) / _SQUEEZED, 1)[:, None]
+    along = np.floor(middle + _OFFSETS * step * zoom).astype(np.intp)
+    own = (along >= start[:, None] - 1) & (along <= end[:, None])
+    return np.where((along < 0) | (along >= len(strip)), -1, along), own
+
+
+def _upright(source: Coverage, rows: Ints, vertical: bool) -> Coverage:
+    pictures = source.take(rows, axis=0)
+    if vertical or not pictures.size:
+        return pictures
+    # OpenCV transposes several times faster than NumPy.
+    turned = cv2.transpose(pictures.reshape(-1, GLYPH_SIZE)).reshape(GLYPH_SIZE, -1, GLYPH_SIZE)
+    return np.ascontiguousarray(turned.swapaxes(0, 1), np.uint8).reshape(pictures.shape)

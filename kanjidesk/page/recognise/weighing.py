@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
+from operator import itemgetter
 
 import numpy as np
 
@@ -35,6 +35,7 @@ _GIVING_UP = -5.0  # For each em of 〓 beside the line model's readings, which 
 _UNKNOWN_SHARE = -12.0  # Stands in for the log share in training of a character that the network lacks.
 _LONGEST_RUN, _TURNED_RUN = 3, -3.0  # Digits across a column, which the line model sees on their side.
 _BEYOND_DOUBT = math.log(0.98)
+_VAGUE = -1.0  # With its best reading's log chance below this, a cell may be any of its readings.
 
 Allowed = Callable[[str], bool]
 
@@ -60,81 +61,99 @@ class Trust:
         return cls(glyph, line, floor, open_, _JOINT_TEMPERATURE)
 
 
-class Option(NamedTuple):
-    """One reading of a cell, with each reader's weighted log chance. Dirt has no text."""
+Reading = tuple[float, float, float, str, int]
+"""The weighted log chance by both readers, by the glyph network and by the line model; the text and class."""
+
+
+@dataclass(slots=True)
+class Option:
+    """A reading that goes into the search, with both readers' weighted log chance. Dirt has no text."""
 
     text: str
     label: int
-    glyph: float
-    line: float
-    log_share: float
+    ink: float
+    is_text: bool = False
+    log_share: float = 0.0
     is_open: bool = True
     """Whether the ink leaves it open, so that context may choose it."""
     seen: float = 0.0
     """The line model's own chance for it."""
 
-    @property
-    def ink(self) -> float:
-        return self.glyph + self.line
-
-    @property
-    def is_text(self) -> bool:
-        return self.text not in ("", UNREADABLE)
-
 
 def options(
     lattice: Lattice, span: Span, trust: Trust, pitch: Pitch, verdict: Verdict | None, allowed: Allowed | None
-) -> tuple[list[Option], list[Option]]:
-    """The readings of a span that are worth trying, and all that are worth listing."""
+) -> tuple[list[Option], list[Reading]]:
+    """The readings of a span that are worth trying, and all that are worth listing, best first."""
     edge, net = lattice.edges[span], network()
-    by_glyph = dict(zip(edge.classes, edge.log_chance, strict=True))
-    named = [(net.stand_ins[label], label) for label in edge.classes if label != DIRT]
-    floor, best_line = 0.0, 0.0
     if verdict:
-        # Ink that the network cannot read costs by its length, or joining such cells would seem a gain.
-        floor = (math.exp(trust.floor) * (1 - edge.wrong_cut + _MISCUT)) ** lattice.ems(span)
-        listed = {text for text, _ in named}
-        labels = net.lying_labels if edge.classes[0] >= net.first_sideways else net.labels
-        named += [
-            (text, labels.get(text) or net.labels.get(text, WRONG_CUT))
-            for text, chance in verdict.chances.items()
-            if chance > _PROPOSED and text not in listed
+        listed = _by_both(lattice, span, trust, verdict)
+    else:
+        names, weight = net.stand_ins, trust.glyph
+        pairs = zip(edge.classes, edge.log_chance, strict=True)
+        listed = [
+            (weight * at, weight * at, 0.0, names[label], label) for label, at in pairs if label != DIRT
         ]
-        best_line = math.log(max(verdict.chances.values(), default=1.0) + 1e-300)
-    found = []
-    for text, label in named:
-        if allowed and not allowed(text):
-            continue
-        glyph, line = by_glyph.get(label, -math.inf), 0.0
-        is_open = glyph > edge.log_chance[0] - trust.open or edge.log_chance[0] < -1
+    if allowed:
+        listed = [reading for reading in listed if allowed(reading[3])]
+    if verdict or not pitch.judged.isdisjoint(edge.classes):
+        for rank, (ink, glyph, line, text, label) in enumerate(listed):
+            if label in pitch.judged and (fit := pitch.fit(text, span)):
+                listed[rank] = (ink + fit, glyph + fit, line, text, label)
+        listed.sort(key=itemgetter(0), reverse=True)
+    tried, least = [], listed[0][0] - trust.open - _TRIED if listed else 0.0
+    best_line = math.log(max(verdict.chances.values(), default=1.0) + 1e-300) if verdict else 0.0
+    for rank, (ink, _, line, text, label) in enumerate(listed):
+        if ink <= least:
+            break
+        is_open = edge.log_chance[0] < _VAGUE or edge.log_chance_of(label) > edge.log_chance[0] - trust.open
+        seen = 0.0
         if verdict:
-            glyph = math.log(math.exp(glyph) + floor)
-            line = verdict.log_chance(text, lattice.strip.vertical, net.is_hentaigana(label))
-            if label == UPRIGHT_RUN and len(verdict.spelt) <= _LONGEST_RUN:
-                line = max(line, _TURNED_RUN)
-            is_open = is_open or line > best_line - trust.open
-        share = net.log_share[label] if label != WRONG_CUT else _UNKNOWN_SHARE
-        share = trust.glyph * share + (1 - trust.glyph) * _USUAL_SHARE
-        glyph = trust.glyph * glyph + pitch.fit(text, span)
-        found.append(
-            Option(text, label, glyph, trust.line * line, share, is_open, math.exp(line) * bool(verdict))
-        )
-    found.sort(key=lambda option: -option.ink)
-    least = found[0].ink - trust.open - _TRIED if found else 0.0
-    tried = [
-        o for rank, o in enumerate(found) if o.ink > least and (rank < _MOST_TRIED or o.seen > _FAVOURED)
+            is_open, seen = is_open or line / trust.line > best_line - trust.open, math.exp(line / trust.line)
+        if rank < _MOST_TRIED or seen > _FAVOURED:
+            share = net.log_share[label] if label != WRONG_CUT else _UNKNOWN_SHARE
+            share = trust.glyph * share + (1 - trust.glyph) * _USUAL_SHARE
+            tried.append(Option(text, label, ink, text != UNREADABLE, share, is_open, seen))
+    if verdict or not tried or edge.log_chance[0] < _BEYOND_DOUBT or DIRT in edge.classes:
+        tried.append(_no_character(lattice, span, trust, verdict))
+    return tried, listed
+
+
+def _by_both(lattice: Lattice, span: Span, trust: Trust, verdict: Verdict) -> list[Reading]:
+    edge, net = lattice.edges[span], network()
+    named = [
+        (net.stand_ins[label], label, math.exp(log_chance))
+        for label, log_chance in zip(edge.classes, edge.log_chance, strict=True)
+        if label != DIRT
     ]
+    known = {text for text, _, _ in named}
+    labels = net.lying_labels if edge.classes[0] >= net.first_sideways else net.labels
+    named += [
+        (text, labels.get(text) or net.labels.get(text, WRONG_CUT), 0.0)
+        for text, chance in verdict.chances.items()
+        if chance > _PROPOSED and text not in known
+    ]
+    # Ink that the network cannot read costs by its length, or joining such cells would seem a gain.
+    floor = (math.exp(trust.floor) * (1 - edge.wrong_cut + _MISCUT)) ** lattice.ems(span)
+    readings = []
+    for text, label, chance in named:
+        line = verdict.log_chance(text, lattice.strip.vertical, net.is_hentaigana(label))
+        if label == UPRIGHT_RUN and len(verdict.spelt) <= _LONGEST_RUN:
+            line = max(line, _TURNED_RUN)
+        glyph, line = trust.glyph * math.log(chance + floor), trust.line * line
+        readings.append((glyph + line, glyph, line, text, label))
+    return readings
+
+
+def _no_character(lattice: Lattice, span: Span, trust: Trust, verdict: Verdict | None) -> Option:
+    """A span as white, as dirt, or as ink that cannot be read."""
+    edge = lattice.edges[span]
     nothing = trust.line * math.log(verdict.nothing + 1e-300) if verdict else 0.0
     if lattice.is_blank(span):
-        tried.append(Option("", DIRT, 0.0, nothing, 0.0))
-    elif not tried or edge.log_chance[0] < _BEYOND_DOUBT or verdict:
-        if DIRT in by_glyph or lattice.is_speck(span):
-            dirt = max(by_glyph.get(DIRT, -math.inf), lattice.unexplained(span))
-            tried.append(Option("", DIRT, trust.glyph * (dirt + _DIRT), nothing, 0.0))
-        else:
-            line = trust.line * verdict.log_chance(UNREADABLE, False) if verdict else 0.0
-            line += _GIVING_UP * lattice.ems(span) if verdict else 0.0
-            tried.append(Option(UNREADABLE, WRONG_CUT, trust.glyph * lattice.unexplained(span), line, 0.0))
-    elif DIRT in by_glyph:
-        tried.append(Option("", DIRT, by_glyph[DIRT] + _DIRT, 0.0, 0.0))
-    return tried, found
+        return Option("", DIRT, nothing)
+    if DIRT in edge.classes or lattice.is_speck(span):
+        dirt = max(edge.log_chance_of(DIRT), lattice.unexplained(span))
+        return Option("", DIRT, trust.glyph * (dirt + _DIRT) + nothing)
+    line = (
+        trust.line * verdict.log_chance(UNREADABLE, False) + _GIVING_UP * lattice.ems(span) if verdict else 0
+    )
+    return Option(UNREADABLE, WRONG_CUT, trust.glyph * lattice.unexplained(span) + line)

@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from kanjidesk.api.handwriting import is_ink
 from kanjidesk.core.errors import KanjideskError
 from kanjidesk.gui.about import show_about, show_reading_guide, show_writing_guide
 from kanjidesk.gui.actions import Menus, action, leave_keys_alone
@@ -27,7 +28,6 @@ from kanjidesk.gui.menus import MenuBar
 from kanjidesk.gui.messages import ErrorBar, NoteLabel
 from kanjidesk.gui.settings import remember, setting
 from kanjidesk.gui.theme import apply_theme
-from kanjidesk.gui.write.files import is_ink
 from kanjidesk.gui.write.pane import WritePane
 from kanjidesk.gui.write.session import Session
 

@@ -10,11 +10,11 @@ from kanjidesk.core.arrays import Floats
 from kanjidesk.pen import ptype
 from kanjidesk.pen.correspondence import match
 from kanjidesk.pen.forms import forms
-from kanjidesk.pen.questions import Step
 from kanjidesk.pen.ranking import softmax
 from kanjidesk.pen.sample import Sample
 from kanjidesk.pen.stroke_classes import CLASSES
 from kanjidesk.pen.tree import tree
+from kanjidesk.pen.tree_questions import Step
 from kanjidesk.pen.writer import Writer
 
 

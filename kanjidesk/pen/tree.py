@@ -14,9 +14,9 @@ from kanjidesk.core.arrays import Floats, Ints, Mask
 from kanjidesk.core.resources import load_arrays
 from kanjidesk.pen.drawings import Drawings, Points
 from kanjidesk.pen.forms import forms
-from kanjidesk.pen.questions import Parts, Step, answers, wording
 from kanjidesk.pen.ranking import best
 from kanjidesk.pen.stroke_classes import classify
+from kanjidesk.pen.tree_questions import Parts, Step, answers, wording
 
 RESOURCE = "pen-tree"
 VERSION = 2

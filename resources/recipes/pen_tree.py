@@ -8,9 +8,9 @@ import torch
 from scipy.special import entr
 
 from kanjidesk.pen.forms import forms
-from kanjidesk.pen.questions import PART_STROKES, Parts, answers
 from kanjidesk.pen.stroke_classes import CLASSES, classify, stroke_shapes
 from kanjidesk.pen.tree import RESOURCE, VERSION
+from kanjidesk.pen.tree_questions import PART_STROKES, Parts, answers
 from resources.recipes.archive import save_arrays
 from resources.recipes.handwriting import COACHED, written
 

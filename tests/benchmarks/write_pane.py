@@ -20,7 +20,7 @@ from kanjidesk.formats.ink import read_ink
 from kanjidesk.gui.app import application
 from kanjidesk.gui.window import WRITE, Window
 from kanjidesk.gui.write.painting import fitted
-from kanjidesk.gui.write.side import CARD, INSPECTOR
+from kanjidesk.gui.write.side_panel import CARD, INSPECTOR
 from tests.benchmarks.data import DATA
 from tests.benchmarks.ink_lines import LONG_LINE, long_lines
 from tests.gui.hand import Hand

@@ -9,7 +9,7 @@ from kanjidesk.core.errors import InputError
 from kanjidesk.gui.i18n import set_language, tr
 from kanjidesk.gui.messages import describe
 from kanjidesk.gui.window import READ
-from kanjidesk.gui.write.side import INSPECTOR
+from kanjidesk.gui.write.side_panel import INSPECTOR
 from resources.recipes.translations import folders, read_translations, source_strings
 from tests.gui.write.writer import Writer
 

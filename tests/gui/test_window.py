@@ -13,7 +13,7 @@ from kanjidesk.gui.app import application, run
 from kanjidesk.gui.settings import remember, setting
 from kanjidesk.gui.theme import DARK, LIGHT
 from kanjidesk.gui.window import READ, WRITE, Window
-from kanjidesk.gui.write.side import INSPECTOR
+from kanjidesk.gui.write.side_panel import INSPECTOR
 from tests.gui.hand import INK, LEFT, NO_KEYS
 from tests.gui.write.writer import Writer
 

@@ -2,10 +2,10 @@ import numpy as np
 
 from kanjidesk.pen.forms import forms
 from kanjidesk.pen.ink import Ink
-from kanjidesk.pen.questions import wording
 from kanjidesk.pen.sample import Sample
 from kanjidesk.pen.stroke_classes import CLASSES
 from kanjidesk.pen.tree import tree
+from kanjidesk.pen.tree_questions import wording
 
 
 def test_all_eleven_classes_are_in_use():

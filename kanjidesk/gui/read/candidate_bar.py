@@ -21,7 +21,7 @@ from kanjidesk.gui.read.overlay import paint_focus, rect
 from kanjidesk.gui.read.viewer import Viewer
 from kanjidesk.gui.theme import colors, japanese_font, label
 from kanjidesk.gui.worker import Worker
-from kanjidesk.gui.write.candidates import LARGE, CandidateRow
+from kanjidesk.gui.write.candidate_row import LARGE, CandidateRow
 from kanjidesk.proof import editing
 from kanjidesk.proof.lines import band
 from kanjidesk.proof.typed import Setting, offers

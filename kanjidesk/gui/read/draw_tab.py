@@ -9,7 +9,7 @@ from kanjidesk.gui import icons
 from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.read.controller import Controller
 from kanjidesk.gui.worker import Worker
-from kanjidesk.gui.write.candidates import COUNT, LARGE, Tile
+from kanjidesk.gui.write.candidate_row import COUNT, LARGE, Tile
 from kanjidesk.gui.write.canvas import Canvas
 from kanjidesk.page.model import Box
 from kanjidesk.pen.ink import Ink

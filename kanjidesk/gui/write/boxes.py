@@ -10,7 +10,7 @@ from kanjidesk.gui.write.canvas import Canvas
 from kanjidesk.gui.write.cells import Writing
 from kanjidesk.gui.write.draft import Draft
 from kanjidesk.gui.write.options import MOST_BOXES
-from kanjidesk.gui.write.tracker import Tracker
+from kanjidesk.gui.write.stroke_tracker import Tracker
 
 GAP = 6  # pixels
 

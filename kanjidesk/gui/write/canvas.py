@@ -24,7 +24,7 @@ from kanjidesk.core.arrays import Floats
 from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.theme import colors, japanese_font
 from kanjidesk.gui.write.painting import box_transform, paint_box, paint_pieces, paint_strokes
-from kanjidesk.gui.write.tracker import SIDE, Device, Sample, Tracker
+from kanjidesk.gui.write.stroke_tracker import SIDE, Device, Sample, Tracker
 from kanjidesk.pen.ink import MAX_STROKES, Ink
 
 PALM_PIXELS = 60  # a contact wider than this is no fingertip

@@ -1,12 +1,16 @@
 """A character of the Write pane's text, with the ink that it was written in."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from kanjidesk.core.arrays import Floats
 from kanjidesk.core.candidate import Candidate
 from kanjidesk.core.charsets import UNREADABLE
-from kanjidesk.gui.write.tracker import SIDE
+from kanjidesk.gui.write.stroke_tracker import SIDE
 from kanjidesk.pen.ink import Ink
+
+if TYPE_CHECKING:
+    from kanjidesk.pen.line.weighing import Evidence
 
 DOUBT_BELOW = 0.75
 """A character that nobody picked is marked if its confidence is lower than this."""
@@ -21,6 +25,8 @@ class Writing:
 
     strokes: tuple[Floats, ...]
     candidates: tuple[Candidate, ...] | None = None
+    evidence: "tuple[Evidence | None, ...]" = ()
+    """What counted for each candidate, if it was read in a line."""
 
     @property
     def best(self) -> str:

@@ -188,7 +188,7 @@ class Draft:
 
     def recognized(self, answers: Mapping[Writing, Iterable[Candidate]]) -> None:
         for writing, candidates in answers.items():
-            writing.candidates = tuple(candidates)
+            writing.candidates, writing.evidence = tuple(candidates), ()
         self._show(self.state)
 
     def commit(self) -> None:

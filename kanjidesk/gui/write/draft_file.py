@@ -15,10 +15,10 @@ from typing import Any
 import numpy as np
 from PySide6.QtCore import QLockFile
 
+from kanjidesk.api.handwriting import write_text
 from kanjidesk.api.user_files import data_folder
 from kanjidesk.core.candidate import Candidate
 from kanjidesk.core.errors import InputError, StoreError
-from kanjidesk.formats.atomic import replacing
 from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.write.cells import Cell, Writing
 from kanjidesk.gui.write.draft import Correction, State
@@ -67,8 +67,7 @@ class DraftFile:
         """Replace the file in one step. Any thread may call this."""
         if self._unread:
             self._set_aside()
-        with replacing(self.path) as file:
-            file.write(json.dumps(_encode(state)).encode())
+        write_text(json.dumps(_encode(state)), self.path)
 
     def close(self) -> None:
         self._lock.unlock()

@@ -12,7 +12,7 @@ from kanjidesk.gui.theme import label
 from kanjidesk.gui.write.options import METHOD_NAMES
 from kanjidesk.gui.write.plots import Plot
 from kanjidesk.pen.explanation import Explanation
-from kanjidesk.pen.questions import Step
+from kanjidesk.pen.tree_questions import Step
 
 PAPER_TERMS = 6  # the paper keeps k from -6 to 6
 ALL_TERMS = 64

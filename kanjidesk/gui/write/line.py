@@ -9,7 +9,7 @@ import numpy as np
 
 from kanjidesk.core.arrays import Floats
 from kanjidesk.gui.write.cells import Cell, Writing
-from kanjidesk.gui.write.tracker import SIDE
+from kanjidesk.gui.write.stroke_tracker import SIDE
 from kanjidesk.pen.ink import MAX_STROKES
 from kanjidesk.pen.line.marks import BOX_EMS, Mark
 
@@ -85,7 +85,7 @@ class Line:
                 cells.append(picked)
             elif char.strokes:
                 writing = self._writing(char.strokes)
-                writing.candidates = char.candidates
+                writing.candidates, writing.evidence = char.candidates, char._evidence
                 cells.append(Cell(char.text, writing, sure=bool(mark.char)))
             else:
                 cells.append(Cell(char.text))

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QTransform
 
 from kanjidesk.core.arrays import Floats
 from kanjidesk.gui.theme import colors, japanese_font
-from kanjidesk.gui.write.tracker import SIDE
+from kanjidesk.gui.write.stroke_tracker import SIDE
 from kanjidesk.pen.ink import Ink
 
 THINNEST, THICKEST = 7.0, 34.0  # units, at no pressure and at full pressure

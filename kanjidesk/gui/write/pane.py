@@ -8,19 +8,19 @@ from kanjidesk.gui.actions import Menus, action
 from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.settings import remember, setting
 from kanjidesk.gui.theme import label
-from kanjidesk.gui.write.area import WritingArea
 from kanjidesk.gui.write.boxes import Boxes
-from kanjidesk.gui.write.candidates import COUNT, CandidateRow
-from kanjidesk.gui.write.choices import ChoiceRow, difference
+from kanjidesk.gui.write.candidate_row import COUNT, CandidateRow
+from kanjidesk.gui.write.choice_row import ChoiceRow, difference
 from kanjidesk.gui.write.commands import Commands
 from kanjidesk.gui.write.editor import Editor
-from kanjidesk.gui.write.files import Files
-from kanjidesk.gui.write.learnt import LearntNote
+from kanjidesk.gui.write.file_commands import FileCommands
+from kanjidesk.gui.write.learnt_note import LearntNote
 from kanjidesk.gui.write.line import Line
 from kanjidesk.gui.write.options import Options
 from kanjidesk.gui.write.painting import fitted
 from kanjidesk.gui.write.session import Session
-from kanjidesk.gui.write.side import SidePanel
+from kanjidesk.gui.write.side_panel import SidePanel
+from kanjidesk.gui.write.writing_area import WritingArea
 from kanjidesk.pen.ink import Ink
 
 GAP = 5  # pixels
@@ -50,7 +50,7 @@ class WritePane(QWidget):
         self.options = Options()
         self.side = SidePanel(self.session)
         self.commands = Commands(self, self.draft, self.editor, self.pages_pasted.emit)
-        self.files = Files(self, self.session, self._put)
+        self.files = FileCommands(self, self.session, self._put)
         self.handwriting = action(self, tr("My &handwriting…"), self._show_handwriting)
         self.show_side = action(self, tr("&Side panel"), self._toggle_side, ["F9"])
         self.show_side.setCheckable(True)
@@ -197,7 +197,7 @@ class WritePane(QWidget):
         self.readings.setVisible(bool(self._other_readings))
 
     def _show_handwriting(self) -> None:
-        from kanjidesk.gui.write.handwriting import HandwritingDialog
+        from kanjidesk.gui.write.handwriting_dialog import HandwritingDialog
 
         dialog = HandwritingDialog(self, self.session.worker)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QWheelEvent
 
 from kanjidesk.core.arrays import Floats
 from kanjidesk.gui.theme import colors, japanese_font
-from kanjidesk.gui.write.tracker import SIDE
+from kanjidesk.gui.write.stroke_tracker import SIDE
 
 Ticks = Sequence[tuple[float, str]]
 

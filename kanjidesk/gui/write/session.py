@@ -10,11 +10,11 @@ from kanjidesk.core.candidate import Candidate
 from kanjidesk.core.errors import KanjideskError, StoreError
 from kanjidesk.gui.settings import setting
 from kanjidesk.gui.worker import Worker
-from kanjidesk.gui.write import engine
+from kanjidesk.gui.write import recognition
 from kanjidesk.gui.write.cells import Cell, Writing
 from kanjidesk.gui.write.draft import Correction, Draft
 from kanjidesk.gui.write.draft_file import DraftFile
-from kanjidesk.gui.write.engine import LineQuestion, Question
+from kanjidesk.gui.write.recognition import LineQuestion, Question
 
 if TYPE_CHECKING:
     from kanjidesk.language.words import Word
@@ -49,7 +49,7 @@ class Session(QObject):
         self.writing: Writing | None = None
         self.explanation: Explanation | None = None
         self._charset, self._method = "all", "auto"
-        self._lines = engine.Lines()
+        self._lines = recognition.Lines()
         self._asked: Question | LineQuestion | None = None
         self._asked_about: tuple[Writing | None, str, tuple[str, int, int]] | None = None
         self._begun = ""
@@ -76,7 +76,7 @@ class Session(QObject):
         """Load the engine. Called once the window is up, which therefore does not wait for it."""
         if self._load_error:
             self.failed.emit(self._load_error)
-        self.worker.submit(engine.warm_up, None, self.failed.emit, key="warm up")
+        self.worker.submit(recognition.warm_up, None, self.failed.emit, key="warm up")
         self._ask()
 
     def configure(self, charset: str, method: str) -> None:
@@ -134,7 +134,7 @@ class Session(QObject):
         corrections = self.draft.state.corrections
         if corrections != self._taught:
             made = corrections - self._taught
-            job = partial(engine.teach, made, self._taught - corrections)
+            job = partial(recognition.teach, made, self._taught - corrections)
             self.worker.submit(job, partial(self._say_learnt, made), self.failed.emit, key=None)
             self._taught, self._asked, self._asked_about = corrections, None, None
         self._ask()
@@ -165,7 +165,7 @@ class Session(QObject):
                 read, answered = partial(self._lines.read, question), partial(self._line_read, question)
                 self.worker.submit(read, answered, partial(self._line_unread, question), key="box")
             elif question:
-                job, done = partial(engine.recognize, question), partial(self._answered, question)
+                job, done = partial(recognition.recognize, question), partial(self._answered, question)
                 self.worker.submit(job, done, partial(self._unanswered, [question]), key="box")
         self._asked = question
         if question is None:
@@ -195,7 +195,7 @@ class Session(QObject):
             return
         if writing and writing.candidates:
             whole = state.line.whole if state.line and state.line.is_compact else writing
-            job = partial(engine.complete, self._question(whole, state.start), writing.candidates)
+            job = partial(recognition.complete, self._question(whole, state.start), writing.candidates)
             self.worker.submit(job, self._completed, self.failed.emit, key="completions")
         begun = state.before(state.start) + (
             state.line.text if state.line else writing.best if writing else ""
@@ -203,7 +203,9 @@ class Session(QObject):
         begun *= state.inked or state.start == state.end
         if begun != self._begun:
             self._begun = begun
-            self.worker.submit(partial(engine.suggest, begun), self._suggested, self.failed.emit, key="words")
+            self.worker.submit(
+                partial(recognition.suggest, begun), self._suggested, self.failed.emit, key="words"
+            )
 
     def _suggested(self, words: "list[tuple[str, Word]]") -> None:
         self.words = words
@@ -230,7 +232,7 @@ class Session(QObject):
         if questions:
             self._catching_up = True
             self.worker.submit(
-                lambda: list(map(engine.recognize, questions)),
+                lambda: list(map(recognition.recognize, questions)),
                 partial(self._caught_up, questions),
                 partial(self._unanswered, questions),
                 key="text",
@@ -251,7 +253,7 @@ class Session(QObject):
         self._asked_about = writing, char, state.passage
         self.worker.cancel("explanation")
         if writing and writing.candidates:
-            job, done = partial(engine.explain, writing, char), partial(self._explained, writing, char)
+            job, done = partial(recognition.explain, writing, char), partial(self._explained, writing, char)
             self.worker.submit(job, done, self.failed.emit, key="explanation")
         else:
             self._explained(None, "" if writing else char, None)

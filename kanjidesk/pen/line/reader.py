@@ -7,7 +7,7 @@ import numpy as np
 
 from kanjidesk.core.arrays import Floats
 from kanjidesk.pen.ink import MAX_STROKES, Ink
-from kanjidesk.pen.line.late import goes_on, place_for
+from kanjidesk.pen.line.late_strokes import goes_on, place_for
 from kanjidesk.pen.line.marks import BOX_EMS, Mark
 from kanjidesk.pen.line.pieces import Pieces, Stroke, bounds
 from kanjidesk.pen.line.reading import LineReading, reading

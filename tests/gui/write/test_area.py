@@ -6,7 +6,7 @@ from PySide6.QtTest import QTest
 
 from kanjidesk.core.errors import ResourceError
 from kanjidesk.gui.i18n import set_language
-from kanjidesk.gui.write import engine
+from kanjidesk.gui.write import recognition
 from kanjidesk.gui.write.scratching import scratched_out
 from kanjidesk.pen.forms import reference_strokes
 from kanjidesk.store.handwriting import lessons
@@ -149,7 +149,7 @@ def test_ink_that_cannot_be_read_is_kept(free, monkeypatch):
     def broken(*_):
         raise ResourceError("pen-line.npz: this resource is missing")
 
-    monkeypatch.setattr(engine.Lines, "read", broken)
+    monkeypatch.setattr(recognition.Lines, "read", broken)
     free.write_line("山川")
     free.keys("Return")
     assert (free.text, len(free.pane.draft.state.cells[0].writing.strokes)) == ("〓", 6)

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 from kanjidesk.gui.theme import colors
 from kanjidesk.gui.write.canvas import Canvas
 from kanjidesk.gui.write.painting import box_transform, fitted
-from kanjidesk.gui.write.tracker import Sample, Tracker
+from kanjidesk.gui.write.stroke_tracker import Sample, Tracker
 from kanjidesk.pen.ink import Ink
 from tests.gui.hand import INK, RIGHT, Hand, trace
 

@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtTest import QTest
 
 from kanjidesk.formats.ink import read_ink
-from kanjidesk.gui.write.handwriting import HandwritingDialog, named_character
+from kanjidesk.gui.write.handwriting_dialog import HandwritingDialog, named_character
 from kanjidesk.pen.ink import Ink
 from kanjidesk.store.handwriting import add_lessons, lessons
 from tests.gui.hand import INK, LEFT

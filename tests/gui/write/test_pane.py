@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 from kanjidesk.core.charsets import HIRAGANA, KATAKANA
 from kanjidesk.core.errors import ResourceError
 from kanjidesk.formats.ink import read_ink
-from kanjidesk.gui.write import engine
+from kanjidesk.gui.write import recognition
 from kanjidesk.gui.write.options import CHARSET_NAMES, METHOD_NAMES
 from kanjidesk.gui.write.painting import fitted
 from kanjidesk.pen.forms import reference_strokes
@@ -60,14 +60,14 @@ def test_candidates_follow_every_stroke(either):
 
 
 def test_recognition_is_off_the_gui_thread_and_stale_requests_are_dropped(writer, monkeypatch):
-    gate, calls, recognize = threading.Event(), [], engine.recognize
+    gate, calls, recognize = threading.Event(), [], recognition.recognize
 
     def held(question):
         calls.append((threading.get_ident(), len(question.writing.strokes)))
         gate.wait(10)
         return recognize(question)
 
-    monkeypatch.setattr(engine, "recognize", held)
+    monkeypatch.setattr(recognition, "recognize", held)
     writer.write("本")
     gate.set()
     assert writer.candidates[0] == "本"
@@ -306,7 +306,7 @@ def test_a_broken_engine_is_reported_and_the_ink_is_kept(writer, monkeypatch):
     def broken(question):
         raise ResourceError("pen-network.npz: this resource is missing")
 
-    monkeypatch.setattr(engine, "recognize", broken)
+    monkeypatch.setattr(recognition, "recognize", broken)
     writer.write("山", 0)
     writer.write("木", 1)
     assert (writer.text, writer.candidates, writer.stroke_counts) == ("〓", [], [0, 4])

@@ -13,9 +13,9 @@ from kanjidesk.gui.write.canvas import Canvas
 from kanjidesk.gui.write.draft import Draft
 from kanjidesk.gui.write.line import Line
 from kanjidesk.gui.write.painting import MARGIN, box_transform, fitted, paint_paper, paint_strokes
+from kanjidesk.gui.write.reading_strip import Chip, ReadingStrip
 from kanjidesk.gui.write.scratching import scratched_out
-from kanjidesk.gui.write.strip import Chip, ReadingStrip
-from kanjidesk.gui.write.tracker import SIDE
+from kanjidesk.gui.write.stroke_tracker import SIDE
 from kanjidesk.pen.ink import MAX_LINE_STROKES, Ink
 
 RULES = (0.28, 0.72)  # of the height

@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from kanjidesk.api.handwriting import add_lessons, remove_lesson_of
 from kanjidesk.core.candidate import Candidate
-from kanjidesk.gui.write.candidates import COUNT
+from kanjidesk.gui.write.candidate_row import COUNT
 from kanjidesk.gui.write.cells import Writing
 from kanjidesk.gui.write.draft import Correction
 from kanjidesk.gui.write.line import Line
-from kanjidesk.pen.ink import Ink
 
 if TYPE_CHECKING:
     from kanjidesk.language.words import Word
@@ -19,7 +19,6 @@ if TYPE_CHECKING:
     from kanjidesk.pen.line.reading import LineReading
     from kanjidesk.pen.recognizer import Recognizer
 
-SAME_PLACE = 0.1  # units; the draft and the store each round what they keep
 REREAD_UP_TO = 24  # strokes; a longer line is not read all over again for a new lesson
 
 
@@ -89,21 +88,10 @@ def explain(writing: Writing, char: str) -> "Explanation | None":
 
 
 def teach(made: Iterable[Correction], taken_back: Iterable[Correction]) -> None:
-    """Bring the stored lessons into line. A lesson is found by its ink, so this works after a restart too."""
-    from kanjidesk.store.handwriting import add_lessons, lessons, remove_lessons
-
+    """Bring the stored lessons into line with the draft's corrections."""
     for writing, char in taken_back:
-        ink = writing.ink(char)
-        remove_lessons([lesson.id for lesson in lessons() if _same(lesson.ink, ink)][-1:])
-    if inks := [writing.ink(char) for writing, char in made]:
-        add_lessons(inks, picked=True)
-
-
-def _same(a: Ink, b: Ink) -> bool:
-    return (a.label, len(a.strokes)) == (b.label, len(b.strokes)) and all(
-        len(one) == len(other) and np.allclose(one[:, :2], other[:, :2], atol=SAME_PLACE)
-        for one, other in zip(a.strokes, b.strokes, strict=True)
-    )
+        remove_lesson_of(writing.ink(char))
+    add_lessons([writing.ink(char) for writing, char in made], picked=True)
 
 
 def _recognizer() -> "Recognizer":

@@ -6,10 +6,10 @@ from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QListWidget, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
+from kanjidesk.api.handwriting import Lesson
 from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.theme import colors, japanese_font
 from kanjidesk.gui.write.painting import fitted, paint_box, paint_strokes
-from kanjidesk.store.handwriting import Lesson
 
 CELL = QSize(84, 108)
 

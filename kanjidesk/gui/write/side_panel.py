@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QFrame, QScrollArea, QTabWidget, QVBoxLayout, QWid
 from kanjidesk.gui.card import CharacterCard
 from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.theme import label
-from kanjidesk.gui.write.feedback import StrokeFeedback
 from kanjidesk.gui.write.session import Session
+from kanjidesk.gui.write.stroke_feedback import StrokeFeedback
 
 if TYPE_CHECKING:
     from kanjidesk.gui.write.inspector import PenInspector

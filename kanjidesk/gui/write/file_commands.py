@@ -1,6 +1,5 @@
 """Opening and saving the Write pane's ink and text."""
 
-import os
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
@@ -9,23 +8,21 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QFileDialog, QWidget
 
+from kanjidesk.api.handwriting import INK_SUFFIXES, read_ink, write_ink, write_text
 from kanjidesk.core.errors import InputError
-from kanjidesk.formats.atomic import replacing
-from kanjidesk.formats.ink import INK_SUFFIXES, is_ink_file, read_ink, write_ink
-from kanjidesk.formats.unicode import encodable
 from kanjidesk.gui.actions import action
 from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.messages import note
 from kanjidesk.gui.settings import remember, setting
 from kanjidesk.gui.write.cells import Cell, Writing
-from kanjidesk.gui.write.engine import LineQuestion, Lines
 from kanjidesk.gui.write.line import Line
 from kanjidesk.gui.write.painting import fitted
+from kanjidesk.gui.write.recognition import LineQuestion, Lines
 from kanjidesk.gui.write.session import Session
 from kanjidesk.pen.ink import MAX_STROKES, Ink
 
 
-class Files:
+class FileCommands:
     """The File menu's actions for ``pane``. Files are read and written on the session's worker."""
 
     def __init__(self, pane: QWidget, session: Session, put: Callable[[Ink], None]) -> None:
@@ -53,7 +50,7 @@ class Files:
 
     def write_text(self, path: Path) -> None:
         self._draft.commit()
-        self._save(partial(_write_text, self._draft.state.text, path), path)
+        self._save(partial(write_text, self._draft.state.text, path), path)
 
     def write_ink(self, path: Path) -> None:
         """Save the ink of the selection, or of all the text, and then the rest, labelled as it is read."""
@@ -80,11 +77,6 @@ class Files:
             self._put(found)
         else:
             self._draft.insert(found)
-
-
-def is_ink(path: Path) -> bool:
-    """Whether to open this as ink. A missing or damaged file is judged by its name."""
-    return is_ink_file(path) or (path.suffix.lower() in INK_SUFFIXES and not os.path.isdir(path))  # noqa: PTH112
 
 
 def ask_to_open_ink(parent: QWidget, chosen: Callable[[list[Path]], object]) -> None:
@@ -139,8 +131,3 @@ def _cells(ink: Ink) -> Sequence[Cell]:
     line = Line((), ()).with_strokes(fitted(ink))
     line.take(Lines().read(LineQuestion(line, "", "all", "auto")))
     return line.cells
-
-
-def _write_text(text: str, path: Path) -> None:
-    with replacing(path) as file:
-        file.write(encodable(text).replace("\n", os.linesep).encode())

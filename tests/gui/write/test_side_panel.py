@@ -2,7 +2,7 @@ import numpy as np
 import pyqtgraph as pg
 
 from kanjidesk.gui.write.inspector import CLASS_NAMES
-from kanjidesk.gui.write.side import INSPECTOR
+from kanjidesk.gui.write.side_panel import INSPECTOR
 from kanjidesk.pen.stroke_classes import CLASSES
 from tests.gui.hand import INK
 

@@ -13,7 +13,7 @@ from kanjidesk.gui.card import PICTURE
 from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.theme import colors, label
 from kanjidesk.gui.write.painting import fitted, paint_box, paint_numbers, paint_strokes
-from kanjidesk.gui.write.tracker import SIDE
+from kanjidesk.gui.write.stroke_tracker import SIDE
 from kanjidesk.pen.ink import Ink
 
 if TYPE_CHECKING:

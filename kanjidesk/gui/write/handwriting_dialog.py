@@ -19,18 +19,24 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from kanjidesk.core.errors import InputError
-from kanjidesk.formats.ink import read_ink, write_ink
+from kanjidesk.api.handwriting import (
+    Lesson,
+    add_lessons,
+    import_lessons,
+    lessons,
+    remove_lessons,
+    restore_lessons,
+    write_ink,
+)
 from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.messages import ErrorBar, NoteLabel
 from kanjidesk.gui.settings import remember, setting
 from kanjidesk.gui.theme import label
 from kanjidesk.gui.worker import Worker
 from kanjidesk.gui.write.canvas import Canvas
-from kanjidesk.gui.write.files import ask_to_open_ink, ask_to_save_ink
-from kanjidesk.gui.write.samples import SampleList
+from kanjidesk.gui.write.file_commands import ask_to_open_ink, ask_to_save_ink
+from kanjidesk.gui.write.sample_list import SampleList
 from kanjidesk.pen.ink import Ink
-from kanjidesk.store.handwriting import Lesson, add_lessons, lessons, remove_lessons
 
 
 class HandwritingDialog(QDialog):
@@ -78,7 +84,7 @@ class HandwritingDialog(QDialog):
         """Take these files' samples, but for those that are here already."""
         known = {lesson.ink for lesson in self.samples.lessons}
         for path in paths:
-            self._change(partial(_import, path, known), tr("Imported {name}").format(name=path.name))
+            self._change(partial(import_lessons, path, known), tr("Imported {name}").format(name=path.name))
 
     def done(self, result: int) -> None:
         self._closed = True
@@ -129,7 +135,7 @@ class HandwritingDialog(QDialog):
     def _restore(self) -> None:
         deleted = self._deleted[-1]
         self.restore.setEnabled(False)
-        self._change(partial(_bring_back, deleted), then=partial(self._deleted.remove, deleted))
+        self._change(partial(restore_lessons, deleted), then=partial(self._deleted.remove, deleted))
 
     def _change(self, job: Callable[[], object], said: str = "", then: Callable[[], object] = tuple) -> None:
         """Run ``job`` on the worker and list the samples again; call ``then`` only if all went well."""
@@ -161,19 +167,6 @@ def named_character(text: str) -> str:
         text = chr(int(code[1], 16))
     unusable = len(text) != 1 or text.isspace() or unicodedata.category(text) in ("Cc", "Cf", "Cs")
     return "" if unusable else text
-
-
-def _bring_back(deleted: list[Lesson]) -> None:
-    for picked in (False, True):
-        add_lessons([lesson.ink for lesson in deleted if lesson.picked == picked], picked=picked)
-
-
-def _import(path: Path, known: set[Ink]) -> None:
-    inks = read_ink(path)
-    try:
-        add_lessons([ink for ink in inks if ink not in known])
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from error
 
 
 def _button(text: str, slot: Callable[[], object]) -> QPushButton:

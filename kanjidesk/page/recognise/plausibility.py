@@ -85,9 +85,11 @@ def corrected(readings: dict[int, float], setting: Setting) -> tuple[list[tuple[
             readings[label] += _BROKEN
     best = max(readings, key=readings.__getitem__)
     if alike := twins().get(best):
+        shares = network().log_share
+        least = _AS_TWIN * (2 if setting.is_marker else 1)  # Context has nothing to say of a marker.
         for twin in alike:
-            least = _AS_TWIN * (2 if setting.is_marker else 1)  # Context has nothing to say of a marker.
-            readings[twin] = max(readings.get(twin, -math.inf), readings[best] + least)
+            rarity = min(shares[twin] - shares[best], 0)  # As in the network's own chances.
+            readings[twin] = max(readings.get(twin, -math.inf), readings[best] + least + rarity)
         if best in labels_of(_SAME_SHAPE):
             _share_out(readings, alike & labels_of(_SAME_SHAPE) | {best})
     if other := other_marks().get(best):

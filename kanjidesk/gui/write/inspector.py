@@ -6,9 +6,9 @@ import numpy as np
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QHBoxLayout, QSlider, QTabBar, QVBoxLayout, QWidget
 
-from kanjidesk.core.arrays import Floats
 from kanjidesk.gui.i18n import mark, tr
 from kanjidesk.gui.theme import label
+from kanjidesk.gui.write.cells import Writing
 from kanjidesk.gui.write.options import METHOD_NAMES
 from kanjidesk.gui.write.plots import Plot
 from kanjidesk.pen.explanation import Explanation
@@ -63,7 +63,7 @@ class PenInspector(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self._shown: tuple[str, tuple[Floats, ...], Explanation] | None = None
+        self._shown: tuple[str, Writing, Explanation] | None = None
         self.title = label(role="heading")
         self.scores = Plot(tr("Each method’s score"), 100)
         self.outline = Plot(tr("The ink redrawn from its P-type terms"), 140)
@@ -116,8 +116,8 @@ class PenInspector(QWidget):
         for widget in widgets:
             layout.addWidget(widget)
 
-    def show_explanation(self, char: str, strokes: tuple[Floats, ...], explanation: Explanation) -> None:
-        self._shown = char, strokes, explanation
+    def show_explanation(self, char: str, writing: Writing, explanation: Explanation) -> None:
+        self._shown = char, writing, explanation
         self._draw()
 
     def changeEvent(self, event: QEvent) -> None:
@@ -127,7 +127,7 @@ class PenInspector(QWidget):
     def _draw(self) -> None:
         if self._shown is None:
             return
-        char, strokes, explanation = self._shown
+        char, writing, explanation = self._shown
         self.title.setText(tr("Each method’s score for {char}").format(char=char))
         self.scores.show_scores({tr(SCORE_NAMES[name]): score for name, score in explanation.scores.items()})
         for index, page in enumerate(self._pages):
@@ -136,7 +136,7 @@ class PenInspector(QWidget):
             self._draw_outline()
             self._draw_terms(char, explanation)
             return
-        self.strokes.show_strokes(strokes)
+        self.strokes.show_strokes(writing.strokes)
         self.classes.show_rows(
             (str(number), tr(each.name), f"{each.probability:.0%}")
             for number, each in enumerate(explanation.stroke_classes, 1)

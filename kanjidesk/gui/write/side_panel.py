@@ -60,7 +60,7 @@ class SidePanel(QTabWidget):
 
                 self.inspector = PenInspector()
                 self._inspector_page.insertWidget(0, self.inspector)
-            self.inspector.show_explanation(char, writing.strokes, explanation)
+            self.inspector.show_explanation(char, writing, explanation)
         if self.inspector:
             self.inspector.setVisible(explanation is not None)
         self._hint.setVisible(explanation is None)

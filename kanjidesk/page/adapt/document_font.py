@@ -17,10 +17,11 @@ from kanjidesk.matching import likeness
 from kanjidesk.matching.cascade import Cascade
 from kanjidesk.matching.fft import CoarseSearch
 from kanjidesk.matching.pictures import TINY, centred, cleaned, resample
+from kanjidesk.page.adapt.evidence import reweighed
 from kanjidesk.page.adapt.lookalikes import CONFIDENT, OwnGlyph, shape_name
 from kanjidesk.page.adapt.own_glyphs import OwnGlyphs
 from kanjidesk.page.model import Char, Page
-from kanjidesk.page.rewrite import chars_of, with_candidates, with_chars
+from kanjidesk.page.rewrite import chars_of, with_chars
 
 IMPRESSIONS = 4
 """How many of a character's latest confident glyphs are averaged into its template."""
@@ -147,4 +148,5 @@ def _weighed(char: Char, fits: Sequence[Fit]) -> Char:
         # A stain can spoil the fit of the right template, so a bad fit alone only lowers the confidence.
         ranked = [char.text, *(text for text in ranked if text != char.text)]
     top = odds.get(ranked[0], 0)
-    return with_candidates(char, (Candidate(text, min(odds.get(text, 0), top) / total) for text in ranked))
+    candidates = (Candidate(text, min(odds.get(text, 0), top) / total) for text in ranked)
+    return reweighed(char, candidates, "templates")

@@ -8,9 +8,9 @@ from kanjidesk.core.candidate import Candidate
 from kanjidesk.matching import likeness
 from kanjidesk.matching.fft import CoarseSearch
 from kanjidesk.matching.pictures import boxed, cleaned
+from kanjidesk.page.adapt.evidence import reweighed
 from kanjidesk.page.adapt.lookalikes import OwnGlyph, lookalikes
 from kanjidesk.page.model import Char
-from kanjidesk.page.rewrite import with_candidates
 
 ROUGHLY = 0.88
 """Glyphs whose coarse correlation with a registered one is lower are not looked at again."""
@@ -62,10 +62,11 @@ class OwnGlyphs:
                     claims[at] = spot, chars[at]
                 elif chance >= RECOGNISED:
                     chance *= min(1, SURE_SPOT * limit / max(spot, 1e-6))
-                    claims[at] = spot, _read_as(chars[at], own.text, chance)
+                    claims[at] = spot, read_as(chars[at], own.text, chance)
         return {at: char for at, (_, char) in claims.items()}
 
 
-def _read_as(char: Char, text: str, chance: float) -> Char:
+def read_as(char: Char, text: str, chance: float) -> Char:
+    """The character read as the user has taught, with this chance. Its other candidates share the rest."""
     rest = (Candidate(old.text, old.confidence * (1 - chance)) for old in char.candidates if old.text != text)
-    return with_candidates(char, (Candidate(text, chance), *rest))
+    return reweighed(char, (Candidate(text, chance), *rest), "own")

@@ -14,6 +14,7 @@ from kanjidesk.language.statistics import CONTEXT, old_statistics, statistics
 _LEAST, _LEAST_FOR_KANJI, _MOST = -11.0, -6.0, 8.0
 _IMPOSSIBLE = -40.0
 _OWN_PAIRS, _OWN_CHARS = 0.25, 0.08  # The most that the page's own counts weigh against the language's.
+_HALF_PAIRS, _HALF_CHARS = 2, 200  # Counts, of a character and of them all, at which they weigh half that.
 _SAMPLE = 160  # Characters of a page that choose its flavour.
 _CLEARLY_OLD = 6.0  # Log odds by which they must prefer an old flavour.
 _PARTS, _OUT_OF_REACH = 5, 15.0  # After each part of them, a flavour this far behind is given up.
@@ -119,8 +120,8 @@ class Context:
             return _IMPOSSIBLE
         if self._total:
             seen = self._count(before[-1:])
-            pairs = _OWN_PAIRS * seen / (seen + 2)
-            chars = _OWN_CHARS * self._total / (self._total + 200)
+            pairs = _OWN_PAIRS * seen / (seen + _HALF_PAIRS)
+            chars = _OWN_CHARS * self._total / (self._total + _HALF_CHARS)
             chance = (1 - pairs - chars) * chance + chars * self._count(char) / self._total
             if seen:
                 chance += pairs * self._count(before[-1] + char) / seen

@@ -21,7 +21,8 @@ _NEGLIGIBLE = 1e-7
 _UNTRIED = math.log(
     3e-3
 )  # The most that a reading which the search passed over may have, beside the chosen one.
-_DEEPEST_INDENT = 8 * GLYPH_EM
+# In strip pixels: no line starts further in, and no stop lies so far from its sentence.
+_DEEPEST_INDENT, _FAR = 8 * GLYPH_EM, 1.5 * GLYPH_EM
 _DOTS = "、,.'`‘’゛゜´¨ヽ丶〓"  # What a speck is read as.
 
 
@@ -88,7 +89,7 @@ def _is_stray(lattice: Lattice, step: Step) -> bool:
     text = step.option.text
     if lattice.length(step.span) > GLYPH_EM / 2 or text not in _DOTS + "。・":
         return False
-    far_before, far_after = (white > 1.5 * GLYPH_EM for white in lattice.white_around(step.span))
+    far_before, far_after = (white > _FAR for white in lattice.white_around(step.span))
     if (
         step.span[0] == 0 and lattice.start[0] < _DEEPEST_INDENT
     ):  # A stop may have run over from a line above.

@@ -36,7 +36,7 @@ class Evidence(Mapping[str, Mapping[str, float]]):
             if each.text in heard:
                 glyph, line = (score / self._temperature for score in heard[each.text])
                 # What neither reader accounts for is the work of the language, and of the cuts it favours.
-                language = math.log(each.confidence + 1e-300) - glyph - line
+                language = math.log(each.confidence) - glyph - line if each.confidence else 0.0
                 weights = {"glyph": glyph, "line": line, "language": language}
                 said[widen(each.text) if self._is_wide else each.text] = weights[source]
         return said

@@ -32,13 +32,23 @@ _ROUNDS = (
 _SETTLED = math.log(0.9)  # A stretch whose readings add up to this is cut rightly.
 _BEYOND_DOUBT = math.log(0.995)
 _WIDEST_GAP = 30  # Strip pixels of white within one character, as in 二 or ハ.
-_LEAST_INK = 0.4
+_LEAST_INK = 0.4  # Ems that even a dot counts for.
 _DOUBLE_WIDTH = -2.0  # The log chance of a span longer than any ordinary character.
 _PARTS = "°゛゜"  # More often part of a character, such as ℃, than one of their own.
-_LARGEST_DIRT = 14
+_LARGEST_DIRT = 14  # Strip pixels along; it fills at most half a square of that side.
 _LONGEST_STOP = 0.65 * GLYPH_EM
 _MOST_CROPS = 30_000  # For a page; bounds the time spent on noise.
-_AT_ONCE = 1024
+_AT_ONCE = 1024  # Crops that wait in memory for the network.
+_VAGUE = -1.0  # With its best reading's log chance below this, a cell may be anything, or wrongly cut.
+_SLIGHT = 24  # Strip pixels. Anything shorter beside a doubt may be a part of it.
+_SLIVER = 7  # Strip pixels. Nothing so short that is cut from ink on both sides is a character.
+_SUMMED = 4  # Readings that count towards a span's score.
+
+# The first guess. Lengths are in strip pixels, and costs are in one arbitrary unit.
+_USUAL_CELL, _LONGEST_CELL, _GAP_IN_CELL = 42, 54, 18
+_PER_CELL, _TOO_LONG, _TOO_SHORT = 0.7, 0.22, 0.012  # The last two are for each pixel off the usual.
+_THROUGH_INK, _THROUGH_SOLID = 0.5, 1.5  # For a cut through any ink, and more as its joint is firmer.
+_AT_GAP, _WIDE_GAP = -0.04, 14  # For each pixel of white at a cut, up to so many.
 
 Span = tuple[int, int]
 """The pieces [first, last) of a line."""
@@ -52,6 +62,10 @@ class Edge(NamedTuple):
     wrong_cut: float
     score: float
     """How well the span does as one character, whichever it is."""
+
+    @property
+    def is_vague(self) -> bool:
+        return self.log_chance[0] < _VAGUE
 
     @property
     def sureness(self) -> float:
@@ -148,7 +162,7 @@ class Lattice:
         return [(edge.classes[0], edge.sureness) for edge in edges if edge.classes[0] != DIRT]
 
     def ems(self, span: Span) -> float:
-        """How much ink a span is, in characters; even a dot counts for something."""
+        """How much ink a span is, in characters."""
         return _LEAST_INK + (1 - _LEAST_INK) * self.length(span) / GLYPH_EM
 
     def unexplained(self, span: Span) -> float:
@@ -159,19 +173,21 @@ class Lattice:
         start, end, joint = self.start, self.end, self.joint
         best, back = [0.0], [0]
         for last in range(1, len(start) + 1):
-            gap = start[last] - end[last - 1] if last < len(start) else 10
-            parting = 0.5 + 1.5 * joint[last] if joint[last] else -0.04 * min(gap, 14)
+            gap = min(start[last] - end[last - 1], _WIDE_GAP) if last < len(start) else 0
+            parting = _THROUGH_INK + _THROUGH_SOLID * joint[last] if joint[last] else _AT_GAP * gap
             lowest, choice = math.inf, last - 1
             for first in range(last - 1, -1, -1):
-                length = end[last - 1] - start[first]
+                excess = end[last - 1] - start[first] - _USUAL_CELL
                 if first < last - 1 and (
-                    length > 54 or start[first + 1] - end[first] > 18 or self._has_ellipsis((first, last))
+                    excess > _LONGEST_CELL - _USUAL_CELL
+                    or start[first + 1] - end[first] > _GAP_IN_CELL
+                    or self._has_ellipsis((first, last))
                 ):
                     break
-                cost = best[first] + (0.22 * (length - 42) if length > 42 else 0.012 * (42 - length))
+                cost = best[first] + excess * (_TOO_LONG if excess > 0 else -_TOO_SHORT)
                 if cost < lowest:
                     lowest, choice = cost, first
-            best.append(lowest + 0.7 + parting)
+            best.append(lowest + _PER_CELL + parting)
             back.append(choice)
         return _trace(back)
 
@@ -193,7 +209,7 @@ class Lattice:
         path = self.best_path()
         edges = [self.edges[span] for span in path]
         parts = labels_of(_PARTS)
-        doubtful = [e.score < _SETTLED or e.log_chance[0] < -1 or e.classes[0] in parts for e in edges]
+        doubtful = [e.score < _SETTLED or e.is_vague or e.classes[0] in parts for e in edges]
         # In a column each stroke of 二 or 三 is a perfect 一, so sureness proves nothing.
         for i, (span, following) in enumerate(pairwise(path) if self.strip.vertical else ()):
             if self.length((span[0], following[1])) <= GLYPH_EM and all(
@@ -207,7 +223,7 @@ class Lattice:
             doubtful[i]
             or (
                 any(doubtful[max(i - 1, 0) : i + 2])
-                and (edge.score < _BEYOND_DOUBT or self.length(span) < 24)
+                and (edge.score < _BEYOND_DOUBT or self.length(span) < _SLIGHT)
             )
             for i, (span, edge) in enumerate(zip(path, edges, strict=True))
         ]
@@ -223,7 +239,7 @@ class Lattice:
                 length = self.length((first, last))
                 if length > longest or self._has_ellipsis((first, last)):
                     break
-                if length > 7 or not (self.joint[first] and self.joint[last]):
+                if length > _SLIVER or not (self.joint[first] and self.joint[last]):
                     yield first, last
                 if last < len(self.start) and self.start[last] - self.end[last - 1] > _WIDEST_GAP:
                     break
@@ -253,7 +269,7 @@ class Lattice:
         ranked, wrong_cut = corrected(dict(zip(classes, log_chance, strict=True)), setting)
         cost = _DOUBLE_WIDTH if length > segment.LONGEST else 0.0
         classes, log_chance = [label for label, _ in ranked], [value + cost for _, value in ranked]
-        score = math.log(sum(map(math.exp, log_chance[:4])) + 1e-30)
+        score = math.log(sum(map(math.exp, log_chance[:_SUMMED])) + 1e-30)
         return Edge(classes, log_chance, wrong_cut, max(score, self.unexplained(span)))
 
 

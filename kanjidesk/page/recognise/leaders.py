@@ -15,6 +15,8 @@ _WOBBLE = 4  # By which a dot may be out of line, or out of step.
 _ELLIPSIS_STEP = (11, 19)  # The dots of … are a third of an em apart.
 _MOST_ELLIPSES = 3  # In a row. More dots than they have are a leader.
 _FEWEST = 7  # Dots of a leader.
+_IN_STEP = 0.6  # The share of a run's dots that must keep its step.
+_TOUCHING = 0.3  # Pieces with firmer joints, on average, are a broken rule.
 
 
 def ellipses(pieces: Pieces, low: list[int], high: list[int]) -> Iterator[tuple[int, int]]:
@@ -33,7 +35,10 @@ def ellipses(pieces: Pieces, low: list[int], high: list[int]) -> Iterator[tuple[
         if not is_run or len(links) < 2:
             continue
         first, count, step = links[0], len(links) + 1, float(np.median(steps[links]))
-        if np.mean(np.abs(steps[links] - step) <= _WOBBLE) < 0.6 or pieces.joint[links].mean() > 0.3:
+        if (
+            np.mean(np.abs(steps[links] - step) <= _WOBBLE) < _IN_STEP
+            or pieces.joint[links].mean() > _TOUCHING
+        ):
             continue
         is_set = count % 3 == 0 and _ELLIPSIS_STEP[0] <= step <= _ELLIPSIS_STEP[1]
         if is_set and count <= 3 * _MOST_ELLIPSES and abs(across[first] - GLYPH_SIZE / 2) < 2 * _WOBBLE:

@@ -28,6 +28,7 @@ from kanjidesk.vision.line_model import BLANK, FRAME, HEIGHT, Frame
 
 # Lengths in pixels of a strip.
 _SHOWN = 54  # Across it: the model was trained with a margin round its lines.
+_SHOWN_IF_UNEVEN = 64  # Handwriting strays beyond that, so more is shown, squeezed to the same height.
 _LONGEST = 1600  # Of a stretch shown at once; time and memory grow faster than the length.
 _OVERLAP = 90
 _SLACK = 7  # By which a sighting may lie outside its character.
@@ -44,10 +45,12 @@ _FORM, _TWIN = 0.4, 0.03
 # It has seen more Chinese than Japanese, so its chances for kana and for foreign forms are scaled.
 _KANA, _FOREIGN = 3.0, 0.02
 _SOFTEN = 0.75  # The power to which they are raised, since it is too sure of hard writing.
+_USUAL_SURENESS = 0.8  # Counts as one more reading, for lines that have few.
 _UNNAMED = 0.03  # What it gives a character that it has no name for, whatever it takes that for.
 _SLIGHT = "、。,.・…‥「」『』()ー―-〜'\"“”‘’:;" + "".join(SMALL_KANA.values())
 _TWINS = {char: group for group in TWINS for char in group}
-_MARKS = {char: group[0] for group in ("、,", "。.", "〜~", '"“”', "'‘’", "〇○◯", "へヘ") for char in group}
+_ALIKE = ("、,", "。.", "〜~", '"“”', "'‘’", "〇○◯", "へヘ", "べベ", "ぺペ", "-―")
+_MARKS = {char: group[0] for group in _ALIKE for char in group}
 _LARGE = {small: large for large, small in SMALL_KANA.items()}
 
 
@@ -109,14 +112,17 @@ class Verdict(NamedTuple):
 
 
 class Opinion:
-    def __init__(self, strip: Strip, stretches: Sequence[tuple[int, int]], widen: float = 1.0) -> None:
+    def __init__(
+        self, strip: Strip, stretches: Sequence[tuple[int, int]], is_uneven: bool, widen: float = 1.0
+    ) -> None:
         self.stretches = stretches
-        frames = [pair for start, end in stretches for pair in _frames(strip, start, end, widen)]
+        shown = _SHOWN_IF_UNEVEN if is_uneven else _SHOWN
+        frames = [pair for start, end in stretches for pair in _frames(strip, start, end, shown, widen)]
         self.sightings = list(_sightings(frames))
         self._places = [sighting.place for sighting in self.sightings]
         self._spaces = [(place, frame[" "]) for place, frame in frames if " " in frame]
         clear = [max(each.chances.values()) for each in self.sightings if each.nothing < 1 - CLEAR]
-        self.sureness = (sum(clear) + 0.8) / (len(clear) + 1)
+        self.sureness = (sum(clear) + _USUAL_SURENESS) / (len(clear) + 1)
         """The mean chance that the model gives its own readings."""
 
     def pitch(self) -> float | None:
@@ -162,13 +168,15 @@ class Opinion:
         return max((chance for place, chance in self._spaces if start < place < end), default=0.0)
 
 
-def _frames(strip: Strip, start: int, end: int, widen: float) -> Iterator[tuple[float, Frame]]:
+def _frames(strip: Strip, start: int, end: int, shown: int, widen: float) -> Iterator[tuple[float, Frame]]:
     """The frames of a stretch, each with its place on the strip."""
     zoom = HEIGHT / _SHOWN
     limits = np.linspace(start, end, math.ceil((end - start) / _LONGEST) + 1).astype(int).tolist()
     for first, last in pairwise(limits):
         low, high = max(first - _OVERLAP, start), min(last + _OVERLAP, end)
-        row = strip.look(low, high, _SHOWN, zoom).swapaxes(0, 1)
+        row = strip.look(low, high, shown, zoom).swapaxes(0, 1)
+        if len(row) != HEIGHT:
+            row = np.asarray(cv2.resize(row, (row.shape[1], HEIGHT), interpolation=cv2.INTER_AREA))
         if widen > 1:
             row = np.asarray(cv2.resize(row, None, fx=widen, fy=1, interpolation=cv2.INTER_CUBIC))
         # The model knows a column as a row that is turned anticlockwise.

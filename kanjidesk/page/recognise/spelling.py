@@ -22,11 +22,15 @@ _WORD_SPACE = 0.1  # Beyond the white between a word's letters.
 _ADVISED = (1.1, 0.3)  # Of that, where the line model sees no space and where it is sure of one.
 _IN_NUMBER = 0.24  # Figures have wide side bearings, so a space among them must be this much wider.
 _THIN_SPACE = 0.19  # Between two Japanese characters of even pitch.
-_BESIDE_HALF_WIDTH = 0.14
-_BESIDE_LATIN = 0.42  # Typesetters put a quarter of an em there unasked.
-_FULL_SPACE = 0.68
+_BESIDE_HALF_WIDTH = 0.14  # Half-width katakana is set solid, so little white is a space.
+_BESIDE_LATIN = 0.52  # Typesetters put a quarter of an em there unasked.
+_FULL_SPACE = 0.68  # Of the pitch: white that is a full-width space.
 _EVEN = 0.04  # By how much the steps of evenly set type differ, at the median.
+_FIXED = 0.048  # By how much four in five strides of a typewriter face are off its grid, at most.
 _FEWEST_STRIDES = 10  # Between letters, to know a typewriter face by.
+_WIDEST_PITCH = 1.7  # Of letter-spaced type; wider steps are spaces.
+_USUAL_WHITE = 0.1  # Between letters, on a line with too few to measure it.
+_OPEN_SIDE, _CLOSE_SIDE = 0.9, 0.25  # The shares of its cell's white on each side of a bracket or a stop.
 _OPENING = "「『（(【〔〈《［[“‘"
 _CLOSING = "」』）)】〕〉》］]”’、。，．,."
 _OFF_CENTRE = _OPENING + _CLOSING + "・：:；;！!？?…ﾞﾟ゛゜"
@@ -102,7 +106,7 @@ def _fixed_stride(strides: list[float], em: float) -> float | None:
         return None
     usual = median(strides)
     off = sorted(abs(math.remainder(stride, usual)) for stride in strides)
-    return usual if off[len(off) * 4 // 5] < _EVEN * 1.2 * em else None
+    return usual if off[len(off) * 4 // 5] < _FIXED * em else None
 
 
 def _spaces(
@@ -114,7 +118,7 @@ def _spaces(
         for sort, is_latin in zip(sorts, latin, strict=True)
     ]
     steps = [b.middle - a.middle for i, (a, b) in enumerate(pairwise(sorts)) if centred[i] and centred[i + 1]]
-    pitch = min(median(steps), 1.7 * em) if len(steps) > 2 else em
+    pitch = min(median(steps), _WIDEST_PITCH * em) if len(steps) > 2 else em
     is_even = len(steps) > 2 and median(abs(step - pitch) for step in steps) < _EVEN * em
 
     def bearing(i: int, side: int) -> float:
@@ -124,13 +128,13 @@ def _spaces(
             return em * _BEARINGS.get(sort.text, (0, 0))[side]
         spare = max((pitch / 2 if is_half_width(sort.text) else pitch) - (sort.end - sort.start), 0)
         if sort.text in _OPENING or sort.text in _CLOSING + "ﾞﾟ":
-            return spare * (0.9 if (sort.text in _OPENING) != bool(side) else 0.25)
+            return spare * (_OPEN_SIDE if (sort.text in _OPENING) != bool(side) else _CLOSE_SIDE)
         return spare / 2
 
     pairs = list(pairwise(sorts))
     extra = [(b.start - a.end - bearing(i, 1) - bearing(i + 1, 0)) / em for i, (a, b) in enumerate(pairs)]
     inside = [white for i, white in enumerate(extra) if latin[i] and latin[i + 1]]
-    tight = median(inside) if len(inside) > 3 else 0.1
+    tight = median(inside) if len(inside) > 3 else _USUAL_WHITE
     strides = [b.middle - a.middle for i, (a, b) in enumerate(pairs) if latin[i] and latin[i + 1]]
     stride = _fixed_stride(strides, em)
     found = []
@@ -143,12 +147,9 @@ def _spaces(
             )
             needed = _WORD_SPACE + _IN_NUMBER * (in_number or right.text in _NO_SPACE_BEFORE)
             chance = space_chance(left.middle, right.middle) if space_chance else None
-            found.append(
-                " "
-                if white - tight
-                > needed * (1 if chance is None else _ADVISED[0] + (_ADVISED[1] - _ADVISED[0]) * chance)
-                else ""
-            )
+            if chance is not None:
+                needed *= _ADVISED[0] + (_ADVISED[1] - _ADVISED[0]) * chance
+            found.append(" " if white - tight > needed else "")
         elif "…" in (left.text, right.text):
             found.append("")
         elif white > _FULL_SPACE * pitch / em:
@@ -156,7 +157,7 @@ def _spaces(
         elif any(is_half_width(sort.text) for sort in (left, right)):
             found.append(" " if white > _BESIDE_HALF_WIDTH else "")
         elif latin[i] or latin[i + 1]:
-            found.append(" " if white > _BESIDE_LATIN + 0.1 and is_even else "")
+            found.append(" " if white > _BESIDE_LATIN and is_even else "")
         else:
             found.append(" " if is_even and centred[i] and centred[i + 1] and white > _THIN_SPACE else "")
     return found

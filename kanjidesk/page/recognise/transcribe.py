@@ -64,9 +64,7 @@ def transcribe(strips: Sequence[Strip], poll: Callable[[], None], second_opinion
             cells = cells_of(lattice, Search(lattice, context, Trust.of(clarity), before))
         if advice > 0 and (stretches := _doubtful(cells, len(lattice.strip.ink))):
             advice -= sum(end - start for start, end in stretches)
-            opinion = Opinion(lattice.strip, stretches)
-            if (pitch := opinion.pitch()) and pitch < _NARROW:
-                opinion = Opinion(lattice.strip, stretches, _WIDENED / max(pitch, _WIDENED / 2))
+            opinion = _ask(lattice.strip, stretches, clarity < _UNCLEAR and not lattice.strip.ruby)
             read_spans([(lattice, propose(lattice, opinion))])
             trust = Trust.of(clarity, opinion, lattice.strip.vertical)
             cells = cells_of(lattice, Search(lattice, context, trust, before, opinion))
@@ -74,6 +72,13 @@ def transcribe(strips: Sequence[Strip], poll: Callable[[], None], second_opinion
         lines.append(with_ruby(line, strips[index], rubies[index]) if line and index in rubies else line)
         before = "".join(cell.text for cell in cells) if len(cells) > _RUNS_ON else ""
     return lines
+
+
+def _ask(strip: Strip, stretches: Sequence[tuple[int, int]], is_uneven: bool) -> Opinion:
+    opinion = Opinion(strip, stretches, is_uneven)
+    if (pitch := opinion.pitch()) and pitch < _NARROW:
+        return Opinion(strip, stretches, is_uneven, _WIDENED / max(pitch, _WIDENED / 2))
+    return opinion
 
 
 def _doubtful(cells: Sequence[Cell], length: int) -> list[tuple[int, int]]:

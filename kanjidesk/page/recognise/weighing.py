@@ -25,7 +25,7 @@ _IN_A_COLUMN = 0.6  # Of its weight: it has seen few columns.
 # Soften scores into probabilities. Two readers often err together, so their sum needs more softening.
 _TEMPERATURE, _JOINT_TEMPERATURE = 1.35, 2.1
 _TRIED = 3.0  # Log odds beyond what is open within which a reading may still raise a doubt.
-_MOST_TRIED = 7
+_MOST_TRIED = 7  # Readings of a span.
 _FAVOURED = 0.05  # A reading to which the line model gives this chance is tried beside those.
 _PROPOSED = 2e-3  # The least chance at which the line model's character is tried.
 _MISCUT = 0.02  # How often a cell that the network takes for a wrong cut is right all the same.
@@ -34,8 +34,7 @@ _USUAL_SHARE = -7.5  # As far as the network is not trusted, every character cou
 _GIVING_UP = -5.0  # For each em of 〓 beside the line model's readings, which the language has yet to weigh.
 _UNKNOWN_SHARE = -12.0  # Stands in for the log share in training of a character that the network lacks.
 _LONGEST_RUN, _TURNED_RUN = 3, -3.0  # Digits across a column, which the line model sees on their side.
-_BEYOND_DOUBT = math.log(0.98)
-_VAGUE = -1.0  # With its best reading's log chance below this, a cell may be any of its readings.
+_BEYOND_DOUBT = math.log(0.98)  # A cell that reads this well is not tried as unreadable.
 
 Allowed = Callable[[str], bool]
 
@@ -105,7 +104,7 @@ def options(
     for rank, (ink, _, line, text, label) in enumerate(listed):
         if ink <= least:
             break
-        is_open = edge.log_chance[0] < _VAGUE or edge.log_chance_of(label) > edge.log_chance[0] - trust.open
+        is_open = edge.is_vague or edge.log_chance_of(label) > edge.log_chance[0] - trust.open
         seen = 0.0
         if verdict:
             is_open, seen = is_open or line / trust.line > best_line - trust.open, math.exp(line / trust.line)

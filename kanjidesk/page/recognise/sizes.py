@@ -1,0 +1,61 @@
+"""Characters that only their size beside others tells apart: o from O, and っ from つ."""
+
+import math
+from statistics import median
+
+from kanjidesk.page.model import GLYPH_EM
+from kanjidesk.page.recognise.lattice import Lattice, Span
+
+_SHORT, _TALL, _EITHER = "aemnr", "bdhkABDEFGHKLMNPRT23456789", "cosuvwxzCOSUVWXZ"
+_X_HEIGHT = 0.7  # Of a tall letter's height.
+_WRONG_CASE = 30.0  # The log cost of a letter's height, for each unit of its log ratio beyond the midway.
+# Letters this near, in pixels, whose heights have a log ratio under this, are of one size of type and case.
+_NEAR, _LEVEL = 2 * GLYPH_EM, 0.1
+# The sizes, against a line's usual kana, that part large kana from small ones in nine fonts.
+_KANA_SIZES = {"つっ": 0.9, "やゃ": 0.96, "ゆゅ": 0.94, "よょ": 0.92, "ツッ": 0.8, "ヤャ": 0.91, "ユュ": 0.93}
+_MIDWAY = {char: (size, -1 if char == pair[0] else 1) for pair, size in _KANA_SIZES.items() for char in pair}
+_WRONG_SIZE, _LEEWAY = 70.0, 0.02  # As _WRONG_CASE; and the log ratio that costs nothing.
+
+
+class Sizes:
+    """``firsts`` is the line's reading by ink alone. Kana are measured only in regular type."""
+
+    def __init__(self, lattice: Lattice, firsts: dict[Span, str], is_regular: bool) -> None:
+        self._lattice = lattice
+        # The letters that have one height only, each with the height that parts capitals from small letters.
+        self._letters = [
+            (span, char, lattice.height(span) * _X_HEIGHT ** (0.5 if char in _TALL else -0.5))
+            for span, char in firsts.items()
+            if char in _SHORT + _TALL and not lattice.strip.vertical
+        ]
+        self._midway = median(midway for *_, midway in self._letters) if len(self._letters) > 2 else None
+        kana = [self._size(span) for span, char in firsts.items() if "ぁ" <= char <= "ヶ"]
+        self._kana = median(kana) if is_regular and len(kana) > 3 else None
+        self.judged = _EITHER * bool(self._letters) + "".join(_MIDWAY) * bool(self._kana)
+        """The characters that there is something to measure against."""
+
+    def misfit(self, char: str, span: Span) -> float:
+        """The log cost of one of those having the size of this span."""
+        if self._kana and char in _MIDWAY:
+            size, sign = _MIDWAY[char]
+            return _WRONG_SIZE * max(sign * math.log(self._size(span) / self._kana / size) - _LEEWAY, 0)
+        if not (midway := self._between_cases(span)):
+            return 0.0
+        ratio = math.log(self._lattice.height(span) / midway)
+        return _WRONG_CASE * max(ratio if char.islower() else -ratio, 0)
+
+    def _size(self, span: Span) -> int:
+        return max(self._lattice.length(span), self._lattice.height(span))
+
+    def _between_cases(self, span: Span) -> float | None:
+        """Neighbours of the same height count before the line as a whole, for small capitals' sake."""
+        lattice = self._lattice
+        middle, height = lattice.middle(span), lattice.height(span)
+        level = [
+            midway
+            for other, char, midway in self._letters
+            if char.isalpha()
+            and 0 < abs(lattice.middle(other) - middle) < _NEAR
+            and abs(math.log(lattice.height(other) / height)) < _LEVEL
+        ]
+        return median(level) if level else self._midway

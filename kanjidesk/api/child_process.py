@@ -4,7 +4,6 @@ Reading holds Python's lock for long stretches, PDFium allows only one thread, a
 decoder. In a process of its own, none of that reaches the window or the rest of a batch.
 """
 
-import gc
 import multiprocessing
 import os
 import pickle
@@ -17,6 +16,7 @@ from contextlib import contextmanager, suppress
 from multiprocessing import resource_tracker
 from typing import Any, TypeVar
 
+from kanjidesk.api.garbage import collect_garbage_rarely
 from kanjidesk.core.errors import KanjideskError
 
 T = TypeVar("T")
@@ -46,9 +46,11 @@ class ChildProcess:
     """Jobs must pickle. The process starts with the first, and again after a crash.
 
     Either ``run`` one job at a time, or ``submit`` several and ``collect`` their results.
+    ``niceness`` lowers the process's priority, where the system has such a thing.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, niceness: int = 0) -> None:
+        self._niceness = niceness
         self.pending: deque[tuple[Callable[[], Any], Future[Any]]] = deque()
         self.pipe: Any = None
         self._context = multiprocessing.get_context("spawn")
@@ -90,6 +92,8 @@ class ChildProcess:
         with _interrupts_held(), theirs:
             process.start()
         self._process = process
+        with suppress(AttributeError, OSError):
+            os.setpriority(os.PRIO_PROCESS, process.pid or 0, os.nice(0) + self._niceness)
 
     def _has_news(self) -> bool:
         try:
@@ -117,11 +121,6 @@ class ChildProcess:
                 future.set_result(self.run(job))
             except KanjideskError as error:
                 future.set_exception(error)
-
-
-def collect_garbage_rarely() -> None:
-    """A page is tens of thousands of small records with no cycles, which Python would search many times."""
-    gc.set_threshold(100_000)
 
 
 @contextmanager

@@ -1,7 +1,5 @@
 """Thin commands over the library, and the one place where an error becomes a line of text."""
 
-import atexit
-import gc
 import io
 import os
 import sys
@@ -10,6 +8,7 @@ from contextlib import redirect_stderr, suppress
 from importlib import import_module
 from itertools import pairwise
 
+from kanjidesk.api.garbage import collect_garbage_rarely
 from kanjidesk.cli.messages import say
 from kanjidesk.cli.wildcards import expanded
 from kanjidesk.core.errors import KanjideskError, UsageError
@@ -37,7 +36,7 @@ _LONGEST_MESSAGE, _ERROR_ICON = 2000, 0x10  # characters; MB_ICONERROR
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command line and return its exit code."""
     os.environ.update(dict.fromkeys(_THREAD_COUNTS, "1"))
-    atexit.register(gc.freeze)  # or Python would search all that was loaded for garbage, only to exit
+    collect_garbage_rarely()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
@@ -79,11 +78,20 @@ def main_windowed() -> int:
 
 
 def _run(arguments: list[str]) -> int:
-    import typer
-
     # An unset shell variable would otherwise name the current folder, and all that is under it.
     if any(not value and flag != "--before" for flag, value in pairwise(["", *arguments])):
         raise UsageError("an argument is empty")
+    if COMMANDS.keys().isdisjoint(arguments[:1]) and not any(each.startswith("-") for each in arguments):
+        # With nothing to parse, the pen need not wait for Typer, which is a quarter of the window's start.
+        from kanjidesk.cli.window import open_window
+
+        return open_window(expanded(arguments))
+    return _parse_and_run(arguments)
+
+
+def _parse_and_run(arguments: list[str]) -> int:
+    import typer
+
     app = typer.Typer(add_completion=False, rich_markup_mode=None)
     settings = {"help_option_names": ["-h", "--help"], "max_content_width": 100}
     if arguments and arguments[0] in COMMANDS:
@@ -93,7 +101,7 @@ def _run(arguments: list[str]) -> int:
     else:
         rows = (f"{name:<9}{summary}" for name, (_, summary) in COMMANDS.items())
         program, epilog = "kanjidesk", "\n  ".join(["\b\nCommands (each has its own --help):", *rows])
-        function = import_module(f"{__name__}.window").window
+        function = import_module(f"{__name__}.overview").overview
     app.command(context_settings=settings, epilog=epilog)(function)
     command = typer.main.get_command(app)
     for parameter in command.params:

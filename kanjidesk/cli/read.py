@@ -13,7 +13,6 @@ from typing import Annotated
 import typer
 
 from kanjidesk.api.batch import Outcome, Plan, default_jobs, plan, read_batch
-from kanjidesk.api.child_process import collect_garbage_rarely
 from kanjidesk.api.pages import Options, files_of
 from kanjidesk.cli.messages import Failures, say
 from kanjidesk.cli.outputs import format_for, means_folder, output_names
@@ -83,7 +82,6 @@ def read(
     ] = False,
 ) -> None:
     """Read images, PDFs, or folders of them."""
-    collect_garbage_rarely()
     ranges = None if pages is None else page_ranges(pages)
     target = None if output in (None, "-", "/dev/stdout") else Path(str(output))
     folder = target if target and means_folder(str(output), paths) else None

@@ -2,26 +2,12 @@
 
 from difflib import get_close_matches
 from pathlib import Path
-from typing import Annotated
-
-import typer
 
 from kanjidesk.cli import COMMANDS
 from kanjidesk.core.errors import InputError, ResourceError, UsageError
-from kanjidesk.core.version import __version__
 
 
-def window(
-    files: Annotated[
-        list[Path] | None,
-        typer.Argument(metavar="FILE", readable=False, help="Pages, folders or ink files to open."),
-    ] = None,
-    version: Annotated[bool, typer.Option("--version", help="Show the version and exit.")] = False,
-) -> None:
-    """Write kanji with a pen, and read scanned Japanese pages. With no command, open the window."""
-    if version:
-        print(f"kanjidesk {__version__}")
-        return
+def open_window(files: list[Path]) -> int:
     if files and not files[0].exists() and (_meant(files[0]) or not any(path.exists() for path in files)):
         raise _nothing_there(files[0])
     from kanjidesk.api.desktop import obstacle
@@ -30,7 +16,7 @@ def window(
         raise ResourceError(f"the window cannot open: {advice}")
     from kanjidesk.gui.app import run
 
-    raise typer.Exit(run(files or []))
+    return run(files)
 
 
 def _meant(path: Path) -> str | None:

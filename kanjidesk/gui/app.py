@@ -8,6 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
+from kanjidesk.api.garbage import collect_garbage_rarely
 from kanjidesk.api.user_files import logging_crashes
 from kanjidesk.core.errors import KanjideskError
 from kanjidesk.core.version import __version__
@@ -29,6 +30,7 @@ def application() -> QApplication:
     app.setApplicationName("kanjidesk")
     app.setDesktopFileName("kanjidesk")  # Wayland takes the icon from the entry of this name
     app.setApplicationVersion(__version__)
+    collect_garbage_rarely()
     sys.setswitchinterval(SWITCH_SECONDS)
     apply_theme(app, setting("window/theme", "system"))
     set_language(app, setting("window/language", "system"))

@@ -21,6 +21,13 @@ def test_a_crash_is_reported_and_the_process_replaced(child):
     assert child.run(os.getpid) != os.getpid()
 
 
+@pytest.mark.skipif(os.name != "posix", reason="niceness is POSIX's")
+def test_a_nice_process_gives_way_to_its_parent():
+    child = ChildProcess(niceness=1)
+    assert child.run(partial(os.nice, 0)) == min(os.nice(0) + 1, 19)
+    child.kill()
+
+
 def test_a_crash_loses_only_the_job_that_caused_it(child):
     futures = [child.submit(job) for job in (partial(int, "2"), CRASH, partial(int, "x"), partial(int, "3"))]
     while child.pending:

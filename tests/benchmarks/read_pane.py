@@ -1,7 +1,7 @@
 """How promptly the Read pane answers, in the real window. Run it on a quiet machine with a display.
 
-A stall is one turn of the GUI thread's event loop. It is given both by the clock and by that thread's own CPU
-time, which other programs on the machine do not lengthen.
+A stall is one turn of the GUI thread's event loop, with any wait for the interpreter's lock. It is given by
+the clock and by that thread's own CPU time, which other programs on the machine do not lengthen.
 """
 
 import os
@@ -21,8 +21,9 @@ PAGES, LONG_PAGES, SELECTIONS = 20, 500, 100
 
 
 def turn(app):
-    """Run what is waiting; the milliseconds by the clock and of this thread's CPU."""
+    """Rest for a millisecond and run what is waiting; the milliseconds by the clock and of this thread's CPU."""
     start = np.array([time.perf_counter(), time.thread_time()])
+    time.sleep(0.001)
     app.processEvents()
     return 1000 * ([time.perf_counter(), time.thread_time()] - start)
 
@@ -30,7 +31,6 @@ def turn(app):
 def run_until(app, finished):
     turns = [turn(app)]
     while not finished():
-        time.sleep(0.001)
         turns.append(turn(app))
     return np.array(turns)
 

@@ -90,7 +90,7 @@ class CandidateBar(QWidget):
         self.offers.setFont(japanese_font(24))
         self.offers.setSpacing(2)
         self.offers.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.field = QLineEdit(placeholderText=tr("Type a correction") + " (F2)")
+        self.field = QLineEdit(placeholderText=tr("Type it (F2)"))
         self.field.setAccessibleName(tr("Type a correction"))
         self.field.setToolTip(tr("A character, rōmaji, a reading, an English meaning, or U+6F22"))
         self.field.setFixedWidth(LOUPE.width())

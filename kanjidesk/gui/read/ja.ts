@@ -563,6 +563,10 @@
       <translation>数字: 入力 · Alt+1–9: 選択 · Enter: 確定</translation>
     </message>
     <message>
+      <source>Type it (F2)</source>
+      <translation>訂正を入力 (F2)</translation>
+    </message>
+    <message>
       <source>Undo</source>
       <translation>元に戻す</translation>
     </message>

@@ -12,6 +12,9 @@ from kanjidesk.api.child_process import ChildProcess, Interrupted
 
 T = TypeVar("T")
 
+NICENESS = 5
+"""With few cores the processes would otherwise take turns with the GUI thread, and double its stalls."""
+
 
 class Urgency(IntEnum):
     NOW = 0
@@ -115,7 +118,7 @@ class Queues:
     """The pane's three. Each process starts only when it has work, and a page turn never waits for OCR."""
 
     def __init__(
-        self, make: Callable[[], JobQueue] = lambda: JobQueue(ChildProcess(), ThreadPoolExecutor(1))
+        self, make: Callable[[], JobQueue] = lambda: JobQueue(ChildProcess(NICENESS), ThreadPoolExecutor(1))
     ) -> None:
         self._all = self.files, self.reader, self.exports = make(), make(), make()
 

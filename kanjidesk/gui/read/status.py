@@ -11,6 +11,8 @@ from kanjidesk.gui.read.thumbnails import page_name
 from kanjidesk.gui.theme import colors, label
 from kanjidesk.proof.document import Document
 
+SHORTEST_NAME = 64  # pixels; in less room a file's name says nothing
+
 
 class PageNumber(QWidget):
     def __init__(self, controller: Controller) -> None:
@@ -32,12 +34,10 @@ class PageNumber(QWidget):
         controller.grown.connect(self._update)
 
     def _update(self) -> None:
-        count = len(self._controller.document.leaves)
+        leaf, count = self._controller.document.leaf, len(self._controller.document.leaves)
         self.number.blockSignals(True)
         self.number.setMaximum(max(count, 1))
-        self.number.setValue(
-            self._controller.document.leaf.number + 1 if self._controller.document.leaf else 1
-        )
+        self.number.setValue(leaf.number + 1 if leaf else 1)
         self.number.blockSignals(False)
         self._total.setText(f"/ {count}")
 
@@ -51,11 +51,9 @@ class PageName(QWidget):
         controller.paged.connect(self.update)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        if self._controller.document.leaf:
-            room = self.rect().adjusted(8, 0, -8, 0)
-            name = self.fontMetrics().elidedText(
-                page_name(self._controller.document.leaf), Qt.TextElideMode.ElideMiddle, room.width()
-            )
+        leaf, room = self._controller.document.leaf, self.rect().adjusted(8, 0, -8, 0)
+        if leaf and room.width() >= SHORTEST_NAME:
+            name = self.fontMetrics().elidedText(page_name(leaf), Qt.TextElideMode.ElideMiddle, room.width())
             with QPainter(self) as painter:
                 painter.setPen(QColor(colors().muted))
                 painter.drawText(room, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter, name)
@@ -94,9 +92,8 @@ class Progress(QWidget):
     def _update(self) -> None:
         total, unread = len(self._controller.document.leaves), len(self._controller.document.unread())
         self.setVisible(unread > 0 or self._exporter.busy)
-        self.bar.setRange(
-            0, total if unread and (total > 1 or not self._controller.busy) else 0
-        )  # 0: no end in sight
+        has_end = unread and (total > 1 or not self._controller.busy)
+        self.bar.setRange(0, total if has_end else 0)
         self.bar.setValue(total - unread)
         read = tr("{n} of {total} read").format(n=total - unread, total=total)
         self.text.setText(read if unread else tr("Exporting…"))

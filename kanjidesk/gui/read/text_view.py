@@ -31,6 +31,7 @@ from kanjidesk.proof.selection import Selection
 
 MARGIN = 8
 RUBY_FIELD = 130  # pixels wide
+RUBY_GAP = 4  # pixels between ruby and its characters, which keeps it off their selection
 GLYPH_TOP = 20  # pixels from the foot of a line to the top of its characters
 
 
@@ -118,7 +119,7 @@ class TextView(QTextEdit):
             if 0 <= self._caret(self._set.starts[reading.base[0]]).bottom() <= self.height() + 2 * GLYPH_TOP:
                 base, width = self.rect_of(reading.base), metrics.horizontalAdvance(reading.text)
                 left = max(base.center().x() + 1 - width // 2, 0)
-                yield reading, QRect(left, base.top() - RUBY_PIXELS - 2, width, RUBY_PIXELS + 2)
+                yield reading, QRect(left, base.top() - RUBY_PIXELS - RUBY_GAP, width, RUBY_PIXELS + 2)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         at, left = event.position().toPoint(), event.button() == Qt.MouseButton.LeftButton

@@ -24,8 +24,8 @@ lint: .venv-test/installed
 	$(TOOLS)/mypy
 	$(TOOLS)/lint-imports
 
-wheel: | system-test
-	$(SCREEN) $(PYTHON) .ci/installed.py
+wheel: .venv-test/installed
+	$(SCREEN) $(TOOLS)/python .ci/installed.py
 
 bench: .venv-test/installed
 	$(SCREEN) $(TOOLS)/python -m tests.benchmarks $(ARGS)

@@ -1,4 +1,4 @@
-"""Sparing a process of ours Python's searches for garbage. A program that imports the library is left alone."""
+"""Sparing our own processes Python's searches for garbage. The library leaves its caller's alone."""
 
 import atexit
 import gc

@@ -8,11 +8,11 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 
 from kanjidesk.core.arrays import Coverage
-from kanjidesk.core.candidate import Candidate
 from kanjidesk.matching import likeness
 from kanjidesk.page.adapt.lookalikes import same_shape, shape_name
+from kanjidesk.page.adapt.own_glyphs import read_as
 from kanjidesk.page.model import Box, Char, Page
-from kanjidesk.page.rewrite import chars_of, with_candidates, with_chars
+from kanjidesk.page.rewrite import chars_of, with_chars
 from kanjidesk.proof.page import is_checked, is_doubtful
 from kanjidesk.store.corrections import Correction, Rewrite
 
@@ -71,8 +71,3 @@ def _nearest(char: Char, precedents: Precedents) -> tuple[str, str] | None:
         return None
     shapes = likeness.shapes([char.glyph, *(precedents[pair] for pair in related)])
     return related[int(likeness.mismatch(shapes[:1], shapes[None, 1:]).argmin())]
-
-
-def read_as(char: Char, text: str, chance: float) -> Char:
-    rest = (Candidate(old.text, old.confidence * (1 - chance)) for old in char.candidates if old.text != text)
-    return with_candidates(char, (Candidate(text, chance), *rest))

@@ -21,7 +21,7 @@ PAGES, LONG_PAGES, SELECTIONS = 20, 500, 100
 
 
 def turn(app):
-    """Rest for a millisecond and run what is waiting; the milliseconds by the clock and of this thread's CPU."""
+    """Rest a millisecond, then run what is waiting; the milliseconds by the clock and of this thread."""
     start = np.array([time.perf_counter(), time.thread_time()])
     time.sleep(0.001)
     app.processEvents()

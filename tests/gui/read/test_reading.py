@@ -233,7 +233,11 @@ def test_an_export_says_what_it_could_not_keep_in_the_windows_language(qapp, new
         "ファイルまたはフ",
         "表が見つからなか",
     ]
-    assert user.commands.boxes.text() == "文字の枠"
+
+
+def test_the_toggle_for_boxes_is_not_called_a_number_of_boxes_in_japanese(qapp, new_user):
+    set_language(qapp, "ja")
+    assert new_user().commands.boxes.text() == "文字の枠"
 
 
 def test_a_photograph_is_shown_in_colour_and_a_faint_page_darker(user, made_up):

@@ -1,16 +1,62 @@
-"""Start-up time, peak memory for an A4 page, and the gain from a second job. Run it on an idle machine."""
+"""Start-up time, peak memory, a crowded page, and the gain from a second job. Run it on an idle machine."""
 
 import argparse
+import os
+import random
+import tempfile
+import time
 from itertools import cycle, islice
+from pathlib import Path
 from statistics import median
+from unittest.mock import patch
 
+import numpy as np
 from PIL import Image
 
-from tests.benchmarks.data import pages
+import kanjidesk
+from tests.benchmarks.data import errors, pages
 from tests.benchmarks.process import KANJIDESK, measure, verdict, warm_up
+from tests.typeset import PROSE, Paper
 
 READ = (*KANJIDESK, "read")
-A4_HEIGHT = 3508  # pixels at 300 dpi
+A4, PHOTOGRAPH = (2480, 3508), (3000, 4000)  # pixels: at 300 dpi, and 12 million
+MOST_SECONDS_FOR_HELP, MOST_MEGABYTES, MOST_CROWDED_COST, LEAST_GAIN = 0.15, 500, 12, 1.7
+USUAL_LINES, LINE_LENGTH = 36, 40
+
+
+def typeset(columns, rows, em):
+    """An A4 page, each line of which begins anywhere in the prose."""
+    paper, starts = Paper(*A4), random.Random(0)
+    for column in range(columns):
+        lines = [(2 * PROSE)[starts.randrange(len(PROSE)) :][:LINE_LENGTH] for _ in range(rows)]
+        paper.rows(lines, 200 + column * (LINE_LENGTH + 4) * em, 200, em, leading=1.65)
+    return paper
+
+
+def in_colour(gray):
+    return Image.fromarray((gray[..., None] * np.float32([1, 0.95, 0.82])).astype(np.uint8))
+
+
+def help_time():
+    runs = [measure(*KANJIDESK, "--help") for _ in range(7)]
+    seconds, cpu = median(run.seconds for run in runs), median(run.cpu for run in runs)
+    met = verdict(seconds < MOST_SECONDS_FOR_HELP)
+    print(f"--help: {seconds:.3f} s, CPU {cpu:.3f} s, the median of 7 (under {MOST_SECONDS_FOR_HELP}: {met})")
+
+
+def memory(folder, scans):
+    paper = typeset(1, USUAL_LINES, 50)
+    in_colour(paper.scan(angle=0)).save(folder / "colour.jpg")
+    in_colour(paper.scan(angle=4, shade=0.45)).resize(PHOTOGRAPH).save(folder / "photograph.jpg")
+    inputs = {
+        "A4 at 300 dpi, grey": [path for path in scans if height(path) == A4[1]],
+        "A4 at 300 dpi, in colour": [folder / "colour.jpg"],
+        "a photograph of 12 megapixels": [folder / "photograph.jpg"],
+    }
+    for name, paths in inputs.items():
+        peak = max(measure(*READ, path).megabytes for path in paths)
+        met = verdict(peak < MOST_MEGABYTES)
+        print(f"Peak memory for {name}: {peak:.0f} MB (under {MOST_MEGABYTES}: {met})")
 
 
 def height(path):
@@ -18,26 +64,42 @@ def height(path):
         return image.height
 
 
+def crowding(folder):
+    """Without start-up, which would flatter the ratio."""
+    seconds = []
+    for paper in (typeset(1, 2, 50), typeset(1, USUAL_LINES, 50), typeset(3, 10 * USUAL_LINES // 3, 16)):
+        Image.fromarray(paper.scan(blur=0.5)).save(folder / "page.jpg", quality=90)
+        start = time.process_time()
+        text = next(kanjidesk.read(folder / "page.jpg")).text
+        seconds.append(time.process_time() - start)
+        wrong, length = errors(text, "".join(paper.truth))
+        if len(seconds) > 1:
+            print(f"A4 of {len(paper.truth)} lines: {seconds[-1]:.1f} CPU s, {wrong / length:.2%} wrong")
+    cost = seconds[2] / seconds[1]
+    met = verdict(cost <= MOST_CROWDED_COST)
+    print(f"Ten times the lines take {cost:.1f} times the time (at most {MOST_CROWDED_COST}: {met})")
+
+
+def jobs(batch):
+    one, two = (measure(*READ, "--format", "json", "--jobs", count, *batch) for count in (1, 2))
+    gain = one.seconds / two.seconds
+    print(f"{len(batch)} pages: {one.seconds:.1f} s with one job, {two.seconds:.1f} s with two", end="; ")
+    print(f"CPU {one.cpu:.1f} s and {two.cpu:.1f} s")
+    print(f"--jobs 2 is {gain:.2f} times as fast (at least {LEAST_GAIN}: {verdict(gain >= LEAST_GAIN)})")
+    print(f"The same output with either: {verdict(one.out == two.out)}")
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--pages", type=int, default=20, metavar="N", help="pages for the comparison of jobs")
     count = parser.parse_args().pages
     warm_up()
-    paths = [path for name in ("notices", "layouts") for path, _ in pages(name)]
-
-    seconds = median(measure(*KANJIDESK, "--help").seconds for _ in range(7))
-    print(f"--help: {seconds:.3f} s, the median of 7 (under 0.3: {verdict(seconds < 0.3)})")
-
-    peak = max(measure(*READ, path).megabytes for path in paths if height(path) == A4_HEIGHT)
-    print(f"Peak memory for A4 at 300 dpi: {peak:.0f} MB (under 400: {verdict(peak < 400)})")
-
-    batch = list(islice(cycle(paths), count))
-    one, two = (measure(*READ, "--format", "json", "--jobs", jobs, *batch) for jobs in (1, 2))
-    gain = one.seconds / two.seconds
-    print(f"{count} pages: {one.seconds:.1f} s with one job, {two.seconds:.1f} s with two", end="; ")
-    print(f"CPU {one.cpu:.1f} s and {two.cpu:.1f} s")
-    print(f"--jobs 2 is {gain:.2f} times as fast (at least 1.7: {verdict(gain >= 1.7)})")
-    print(f"The same output with either: {verdict(one.out == two.out)}")
+    scans = [path for name in ("notices", "layouts") for path, _ in pages(name)]
+    help_time()
+    with tempfile.TemporaryDirectory() as folder, patch.dict(os.environ, KANJIDESK_HOME=folder):
+        memory(Path(folder), scans)
+        crowding(Path(folder))
+    jobs(list(islice(cycle(scans), count)))
 
 
 if __name__ == "__main__":

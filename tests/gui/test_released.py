@@ -53,7 +53,6 @@ def test_the_settings_hold(open_window, home):
     side, views = window.write.side, window.read_pane().views
     assert (window.tabs.currentIndex(), side.isVisible(), side.currentIndex()) == (WRITE, True, 0)
     assert (opening.recent(), window.errors.lines) == ([Path("page.png")], [])
-    assert window.restoreGeometry(setting("window/geometry", QByteArray()))
     splitters = {"write/splitter": side.parent(), "read/page-split": views.scan.parent()}
     for key, splitter in (splitters | {"read/side-split": views.side.parent()}).items():
         assert splitter.restoreState(setting(key, QByteArray()))

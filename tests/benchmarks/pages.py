@@ -1,57 +1,19 @@
 """The page reader on measured and generated pages: error rates, ruby, confidence, turned pages."""
 
 from collections import Counter
-from typing import NamedTuple
 
 import numpy as np
-from PIL import Image
-from rapidfuzz.distance import Levenshtein
 
 from kanjidesk.core.fonts import SANS, SERIF
-from kanjidesk.formats.images import open_document
 from kanjidesk.page.reader import Reader
-from kanjidesk.page.rewrite import chars_of
 from tests import layouts
 from tests.benchmarks import data
+from tests.benchmarks.scoring import Reading, error_rate, judged, read_set
 
 MODERN = ("notices", "layouts")
 TURNS = (90, 180, 5)
 SEEDS = range(100, 106)
 """Of the generated pages. The tests use others."""
-
-
-class Reading(NamedTuple):
-    name: str
-    page: object
-    truth: str
-
-
-def read_set(name, turn=0, second_opinion=True):
-    readings = []
-    for path, truth in data.pages(name):
-        with open_document(path) as document:
-            picture = document.load(0).picture
-        if turn:
-            paper = tuple(np.median(np.atleast_3d(picture), axis=(0, 1)).astype(int).tolist())
-            image = Image.fromarray(picture).rotate(
-                turn, Image.Resampling.BICUBIC, expand=True, fillcolor=paper
-            )
-            picture = np.array(image)
-        readings.append(Reading(path.stem, Reader(second_opinion=second_opinion).read(picture), truth))
-    return readings
-
-
-def error_rate(readings, errors=data.errors):
-    wrong, length = np.sum([errors(reading.page.text, reading.truth) for reading in readings], axis=0)
-    return 100 * wrong / length
-
-
-def verdicts(page, truth):
-    """Each character's confidence, and whether it is wrong: replaced or inserted in the cheapest edit."""
-    chars = [(folded, char.confidence) for char in chars_of(page) for folded in data.folded(char.text)]
-    edits = Levenshtein.editops("".join(text for text, _ in chars), data.folded(truth))
-    wrong = {edit.src_pos for edit in edits if edit.tag != "insert"}
-    return [(confidence, place in wrong) for place, (_, confidence) in enumerate(chars)]
 
 
 def report_sets(sets):
@@ -72,8 +34,8 @@ def report_ruby(readings):
 
 
 def report_confidence(readings):
-    judged = sorted(pair for reading in readings for pair in verdicts(reading.page, reading.truth))
-    wrong = [is_wrong for _, is_wrong in judged]
+    verdicts = sorted(pair for _, page, truth in readings for pair in judged(page, truth).verdicts)
+    wrong = [is_wrong for _, is_wrong in verdicts]
     print(
         f"the least confident 3% hold {sum(wrong[: len(wrong) * 3 // 100])} of {sum(wrong)} wrong characters"
     )
@@ -122,8 +84,6 @@ def main():
             ", ".join(f"{name} {error_rate(read_set(name, turn)):.2f}%" for name in MODERN),
         )
     report_touchscreen()
-    print("without the line model:")
-    report_sets({name: read_set(name, second_opinion=False) for name in data.PAGE_SETS})
 
 
 if __name__ == "__main__":

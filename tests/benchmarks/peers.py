@@ -16,9 +16,8 @@ from pathlib import Path
 from tests.benchmarks.data import errors, pages
 from tests.benchmarks.process import KANJIDESK, measure, verdict, warm_up
 
-TIMED_SETS = ("notices", "layouts")
-OTHER_SETS = ("scans", "handwritten")
-TARGETS = {"Tesseract": 0.33, "RapidOCR": 0.15}
+RACES = {"Tesseract": (("notices", "layouts"), 0.28), "RapidOCR": (("documents", "photos", "screens"), 0.4)}
+"""For each peer, the sets that it is timed on, and the most of its CPU time that kanjidesk may take."""
 RAPIDOCR_PYTHON = os.environ.get("RAPIDOCR_PYTHON", sys.executable)
 
 
@@ -92,19 +91,17 @@ def compare(readers, names, every):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--every", type=int, default=1, metavar="N", help="read only every Nth page")
-    parser.add_argument("--timed-only", action="store_true", help=f"leave out {' and '.join(OTHER_SETS)}")
+    parser.add_argument("--peer", choices=RACES, help="leave out the other")
     parser.add_argument("--single-block", action="store_true", help="add Tesseract without layout analysis")
     options = parser.parse_args()
     warm_up()
     readers = installed_readers(options.single_block)
-    seconds = compare(readers, TIMED_SETS, options.every)
-    print()
-    for peer, target in TARGETS.items():
-        if peer in seconds:
+    for peer, (names, target) in RACES.items():
+        if peer in readers and options.peer in (None, peer):
+            racing = {name: read for name, read in readers.items() if name.startswith(("kanjidesk", peer))}
+            seconds = compare(racing, names, options.every)
             share = seconds["kanjidesk"] / seconds[peer]
             print(f"CPU time against {peer}: {share:.3f} (at most {target}: {verdict(share <= target)})")
-    if not options.timed_only:
-        compare(readers, OTHER_SETS, options.every)
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ from rapidfuzz.distance import Levenshtein
 from kanjidesk.core.charsets import jis_added_kanji, jis_kanji
 from kanjidesk.language.old_print import VARIANTS
 from kanjidesk.page.reader import Reader
-from tests.benchmarks.readers import judged
+from tests.benchmarks.scoring import judged
 from tests.typeset import PROSE, Paper, prose_page, wrap
 
 # Debian: fonts-motoya-l-cedar, fonts-motoya-l-maruberi, fonts-sawarabi-gothic, fonts-morisawa-bizud-*.

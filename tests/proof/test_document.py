@@ -1,6 +1,7 @@
 """Editing, searching, ticking and resuming, with no window."""
 
 import os
+import shutil
 from dataclasses import fields, replace
 
 import pytest
@@ -8,7 +9,7 @@ import pytest
 from kanjidesk.api import proofing
 from kanjidesk.core.candidate import Candidate
 from kanjidesk.page.model import Block, Char, Line, Page
-from kanjidesk.page.rewrite import chars_of
+from kanjidesk.page.rewrite import chars_of, with_candidates
 from kanjidesk.proof import editing, search
 from kanjidesk.proof.document import Document
 from kanjidesk.proof.questions import Refusal
@@ -73,6 +74,24 @@ def test_neither_its_own_corrections_nor_the_reading_of_other_pages_change_a_pag
     assert (
         proofing.read(document.ref(document.leaf), whole=False, afresh=True).summary == document.leaf.summary
     )
+
+
+def test_no_new_doubt_appears_when_every_one_was_accepted_and_the_page_is_read_again(
+    tmp_path, monkeypatch, home
+):
+    def torn(column, *candidates):
+        ranked = tuple(Candidate(*each) for each in candidates)
+        return with_candidates(char("朋", cell(0, column)), ranked)
+
+    chars = [torn(0, ("萠", 0.8), ("萌", 0.1)), torn(1, ("朋", 0.6), ("萠", 0.39)), char("朋", cell(0, 2))]
+    monkeypatch.setattr(proofing, "read_page", lambda *_, **__: page(block([line(chars)])))
+    printed().save(path := tmp_path / "page.png")
+    document = opened(path)
+    assert document.proof.doubts == [0]  # the page's own type has settled the second
+    document.select(document.selection.at(0))
+    do(document, editing.pick, "萠")
+    shutil.rmtree(home / "readings")
+    assert opened(path).proof.doubts == []
 
 
 def test_a_cached_reading_is_the_whole_reading(made_up):

@@ -225,7 +225,8 @@ def test_two_columns_of_a_table_are_copied_and_read_again_as_cells(mending):
     machine = page(table())
     wrong = replace(machine.blocks[0].lines[4], chars=row(1, "I2", 4).chars)
     lines = machine.blocks[0].lines
-    document = mending(page(block([*lines[:4], wrong, *lines[5:]], kind="table")), machine)
+    without_cells = page(block([replace(each, cell=None) for each in lines]))  # as a part reads by itself
+    document = mending(page(block([*lines[:4], wrong, *lines[5:]], kind="table")), without_cells)
     do(document, editing.select_area, Box(180, 20, 520, 230))
     assert document.proof.text(document.selection.indices) == "数\t値段\nI2\t300\n7\t150"
     assert (do(document, editing.read_again), kinds(document)) == (TABLE, ["table"])

@@ -14,7 +14,7 @@ import numpy as np
 from kanjidesk.core.arrays import Floats, Ints
 from kanjidesk.matching.fft import CoarseSearch
 from kanjidesk.matching.matcher import Explanation, Matcher, Settings, best
-from kanjidesk.matching.pictures import INK, TINY, centroids, flat, moved, resample
+from kanjidesk.matching.pictures import INK, TINY, flat, moments, moved, resample
 from kanjidesk.matching.warp import warp_distance
 
 MESH = 32
@@ -32,6 +32,10 @@ ANGLE_WEIGHT = 0.2
 """Frames of distance that count as much as one radian."""
 SPREAD = 0.23
 """The standard deviation of ink along each axis, in frames, once size is normalised."""
+KEPT_ASPECT = 0.15
+"""The share of the longer axis's variance that counts for the shorter too, or 一 would become a square."""
+LEAST_SPREAD = 0.1
+"""Meshes, so that a blank or a dot is not divided by nothing."""
 SCALE = {"sum": 0.35, "product": 0.006}
 """The mean distance at which similarity falls to 1/e."""
 
@@ -52,12 +56,9 @@ class ContourMatch(Explanation):
 def normalised(pictures: Floats) -> Floats:
     """Pictures on the mesh, centred and scaled by their second moments."""
     meshes = resample(pictures, MESH)
-    centres = centroids(meshes)
-    places = np.arange(MESH, dtype=np.float32) - (MESH - 1) / 2
-    profiles = np.stack([meshes.sum(1), meshes.sum(2)], axis=1)
-    variances = np.vecdot(profiles, (places - centres[..., None]) ** 2) / (profiles.sum(2) + TINY)
-    # Only part of the aspect is evened out, or 一 would become a square.
-    spreads = np.sqrt(0.85 * variances + 0.15 * variances.max(1, keepdims=True)) + 0.1
+    centres, variances = moments(meshes)
+    mixed = (1 - KEPT_ASPECT) * variances + KEPT_ASPECT * variances.max(1, keepdims=True)
+    spreads = np.sqrt(mixed) + LEAST_SPREAD
     return moved(meshes, -centres, SPREAD * MESH / spreads)
 
 

@@ -14,7 +14,7 @@ import numpy as np
 
 from kanjidesk.core.arrays import Floats, Ints, Mask
 from kanjidesk.matching.matcher import Explanation, Matcher, Settings, best
-from kanjidesk.matching.pictures import flat, overlaps, resample, unit
+from kanjidesk.matching.pictures import flat, moved, overlaps, resample, unit
 
 
 class Layer(NamedTuple):
@@ -24,17 +24,23 @@ class Layer(NamedTuple):
     """In samples of this layer."""
     reach: int
     """Samples by which a template may move. The paper relies on blur alone, which thin strokes defeat."""
+    full_scale: float
+    """The highest level, in root-mean-square densities, which cancels most of a change in line width."""
 
 
-LAYERS = (Layer(8, 4, 0.4, 0), Layer(16, 2, 0.6, 1), Layer(32, 2, 1.0, 2))
+LAYERS = (Layer(8, 4, 0.4, 0, 1.9), Layer(16, 2, 0.5, 1, 1.9), Layer(32, 2, 0.7, 2, 1.5))
 SURVIVORS = (64, 16)
 """How many templates pass the 8×8 and the 16×16 layer."""
-PAIRS_FOLLOWED = 8
+PAIRS_FOLLOWED = 20
 PAIRS_JOINED = 7
 """A glyph follows its nearest few pairs, and a template belongs to its nearest few."""
-FULL_SCALE = 1.9
-"""The highest level, in root-mean-square densities. Scaling by density cancels most of a change in width."""
-CHUNK = 512
+SHARE_FOLLOWED = 0.025
+"""Of the pairs of a large set, where they crowd, it follows at least this share."""
+NUDGES = np.array([(x, y) for x in (0, -0.05, 0.05) for y in (0, -0.05, 0.05)], np.float32)
+"""The shifts, in frames, at which the two 8×8 layers also see a glyph. A whole sample would be too far."""
+OUTSIDER = np.float32(1e6)
+"""More than any squared distance."""
+CHUNK, FEW = 512, 8
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,13 +61,26 @@ def pattern(pictures: Floats, layer: Layer) -> Floats:
     """Blurred, resampled and quantised pictures, as vectors of levels."""
     top = 2**layer.bits - 1
     density = unit(flat(resample(pictures, layer.mesh, blur=layer.blur)))
-    levels: Floats = np.rint(density * (layer.mesh * top / FULL_SCALE)).clip(0, top)
+    levels: Floats = np.rint(density * (layer.mesh * top / layer.full_scale)).clip(0, top)
     return levels
 
 
 def closeness(patterns: Floats, templates: Floats) -> Floats:
     """Minus the squared distances (G, T), but for a constant in each row."""
     near: Floats = 2 * patterns @ templates.T - np.vecdot(templates, templates)
+    return near
+
+
+def nearness(views: Floats, templates: Floats) -> Floats:
+    """Minus the least squared distance (G, T) from any of each glyph's views (G, V, D)."""
+    near = np.empty((len(views), len(templates)), np.float32)
+    # A few at a time, so that the distances stay in the processor's cache.
+    for at in range(0, len(views), FEW):
+        some = views[at : at + FEW]
+        sums = (2 * some.reshape(-1, some.shape[2]) @ templates.T).reshape(*some.shape[:2], -1)
+        sums -= np.vecdot(some, some)[..., None]
+        sums.max(1, out=near[at : at + FEW])
+    near -= np.vecdot(templates, templates)
     return near
 
 
@@ -78,8 +97,8 @@ def closest_pairs(patterns: Floats) -> Ints:
 
 
 class HierarchyMatcher(Matcher):
-    floor = 0.7
-    margin = 0.005
+    floor = 0.8
+    margin = 0.01
 
     def __init__(self, templates: Floats, settings: Settings) -> None:
         super().__init__(templates, settings)
@@ -108,11 +127,12 @@ class HierarchyMatcher(Matcher):
     def _admit(self, glyphs: Floats, count: int) -> tuple[Ints, Mask, Ints]:
         """The pairs followed, the templates they admit, and the best of those at 8×8."""
         _, means, members = self._first_layer
-        patterns = pattern(glyphs, LAYERS[0])
-        followed = best(closeness(patterns, means), PAIRS_FOLLOWED)
-        admitted = np.logical_or.reduce(members[followed], axis=1)
+        small = resample(glyphs, LAYERS[-1].mesh)
+        views = np.stack([pattern(moved(small, nudge * LAYERS[-1].mesh), LAYERS[0]) for nudge in NUDGES], 1)
+        followed = best(nearness(views, means), max(PAIRS_FOLLOWED, round(SHARE_FOLLOWED * len(means))))
+        admitted = np.stack([members[pairs].any(0) for pairs in followed])
         # One product with every template is quicker than gathering the admitted ones. The others come last.
-        near = closeness(patterns, self._layers[0]) - np.float32(1e6) * ~admitted
+        near = nearness(views, self._layers[0]) - OUTSIDER * ~admitted
         return followed, admitted, best(near, count)
 
     def narrow(self, glyphs: Floats, among: Ints, depth: int, count: int) -> Ints:

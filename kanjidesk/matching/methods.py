@@ -19,19 +19,19 @@ class Method(NamedTuple):
     """Makes a matcher from template pictures (T, H, W)."""
     reading: Settings
     """What suits reading pages, whose font is seldom the templates'."""
-    temperature: float
-    """The fall in similarity that makes a candidate e times less likely, fitted on typeset pages."""
     finds_shift: bool = False
     """Whether it measures position. The others are given centred pictures."""
+    thinned: bool = True
+    """Whether the circuits pare lines down for it. Band correlation's own filter does that."""
 
 
 METHODS = {
-    "fft": Method(FftMatcher, Settings(samples=(32, 32)), 0.01, finds_shift=True),
-    "band": Method(BandMatcher, Settings(), 0.03, finds_shift=True),
-    "projection": Method(ProjectionMatcher, Settings(stretch=True), 0.001),
-    "hierarchy": Method(HierarchyMatcher, Settings(), 0.007),
-    "pairwise": Method(PairwiseMatcher, Settings(), 0.012),
-    "contour": Method(ContourMatcher, Settings(), 0.007),
+    "fft": Method(FftMatcher, Settings(samples=(32, 32)), finds_shift=True),
+    "band": Method(BandMatcher, Settings(), finds_shift=True, thinned=False),
+    "projection": Method(ProjectionMatcher, Settings(stretch=True)),
+    "hierarchy": Method(HierarchyMatcher, Settings()),
+    "pairwise": Method(PairwiseMatcher, Settings()),
+    "contour": Method(ContourMatcher, Settings()),
 }
 
 

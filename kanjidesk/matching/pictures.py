@@ -16,6 +16,8 @@ GRAIN = 32
 """Coverage up to this is taken for paper."""
 INK = 0.35
 """Share of a picture's darkest value above which a pixel counts as ink."""
+STIFFNESS = 0.05
+"""The cost of fitting a template by a change of unit length, which keeps it from becoming another shape."""
 
 
 def as_pictures(glyphs: Coverage) -> Floats:
@@ -64,11 +66,11 @@ def unit(vectors: Floats) -> Floats:
     return scaled
 
 
-def _padded(pictures: Floats, margin: int) -> Floats:
+def padded(pictures: Floats, margin: int) -> Floats:
     *stack, height, width = pictures.shape
-    padded = np.zeros((*stack, height + 2 * margin, width + 2 * margin), pictures.dtype)
-    padded[..., margin : margin + height, margin : margin + width] = pictures
-    return padded
+    wide = np.zeros((*stack, height + 2 * margin, width + 2 * margin), pictures.dtype)
+    wide[..., margin : margin + height, margin : margin + width] = pictures
+    return wide
 
 
 def _offsets(size: int) -> Floats:
@@ -80,6 +82,15 @@ def centroids(pictures: Floats) -> Floats:
     height, width = pictures.shape[-2:]
     profiles = np.ones(height, np.float32) @ pictures, pictures @ np.ones(width, np.float32)
     return np.stack([p @ _offsets(p.shape[-1]) / (p.sum(-1) + TINY) for p in profiles], axis=-1)
+
+
+def moments(pictures: Floats) -> tuple[Floats, Floats]:
+    """Each square picture's centre of gravity, as ``centroids`` gives it, and its variances along x and y."""
+    ones, offsets = np.ones(pictures.shape[-1], np.float32), _offsets(pictures.shape[-1])
+    profiles = np.stack([ones @ pictures, pictures @ ones], axis=-2)
+    shares = profiles / (profiles.sum(-1, keepdims=True) + TINY)
+    centres = shares @ offsets
+    return centres, (shares @ offsets**2 - centres**2).clip(0)
 
 
 def ink_boxes(pictures: Floats) -> Floats:
@@ -132,7 +143,7 @@ def overlaps(templates: Floats, glyphs: Floats, reach: int) -> Floats:
     The shifts run row by row over a square of whole pixels, up to ``reach`` each way.
     """
     count, height, width = glyphs.shape
-    views = sliding_window_view(_padded(glyphs, reach), (height, width), axis=(1, 2))
+    views = sliding_window_view(padded(glyphs, reach), (height, width), axis=(1, 2))
     sums = np.empty((*templates.shape[:2], (2 * reach + 1) ** 2), np.float32)
     # One at a time, since the shifted copies of many glyphs would not fit the processor's cache.
     for at in range(count):
@@ -145,7 +156,7 @@ def aligned(templates: Floats, glyphs: Floats, reach: int) -> Floats:
     count, each, height, width = templates.shape
     side = 2 * reach + 1
     down, right = np.divmod(side * side - 1 - overlaps(flat(templates), glyphs, reach).argmax(2), side)
-    moves = sliding_window_view(_padded(templates, reach), (height, width), axis=(2, 3))
+    moves = sliding_window_view(padded(templates, reach), (height, width), axis=(2, 3))
     placed: Floats = moves[np.arange(count)[:, None], np.arange(each), down, right]
     return placed
 
@@ -156,9 +167,9 @@ def fitted(templates: Floats, glyphs: Floats) -> Floats:
     This does the work of the position and line-width circuits that the papers assume. Each change is taken to
     first order and found by least squares, so it reaches about as far as the pictures are blurred.
     """
-    padded = _padded(templates, 1)
-    left, right = padded[..., 1:-1, :-2], padded[..., 1:-1, 2:]
-    above, below = padded[..., :-2, 1:-1], padded[..., 2:, 1:-1]
+    wide = padded(templates, 1)
+    left, right = wide[..., 1:-1, :-2], wide[..., 1:-1, 2:]
+    above, below = wide[..., :-2, 1:-1], wide[..., 2:, 1:-1]
     across, down = right - left, below - above
     x, y = _offsets(templates.shape[-1]), _offsets(templates.shape[-2])[:, None]
     changes = (
@@ -169,8 +180,8 @@ def fitted(templates: Floats, glyphs: Floats) -> Floats:
         above + below - 2 * templates,
     )
     basis = unit(flat(np.stack((templates, *changes), axis=2)))
-    # The ridge keeps a blank template solvable, and a template from turning into another shape.
-    gram = basis @ basis.swapaxes(-1, -2) + np.diag(np.array([1e-6] + [0.05] * len(changes), np.float32))
+    ridge = np.array([1e-6] + [STIFFNESS] * len(changes), np.float32)  # The first keeps a blank solvable.
+    gram = basis @ basis.swapaxes(-1, -2) + np.diag(ridge)
     weights = np.linalg.solve(gram, basis @ flat(glyphs)[:, None, :, None])
     best: Floats = (weights.swapaxes(-1, -2) @ basis).reshape(templates.shape)
     return best

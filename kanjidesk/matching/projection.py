@@ -12,15 +12,24 @@ import numpy as np
 
 from kanjidesk.core.arrays import Floats, Ints
 from kanjidesk.matching.matcher import Explanation, Matcher, Settings, best, dots
-from kanjidesk.matching.pictures import TINY, flat, line_widths, resample, unit
+from kanjidesk.matching.pictures import TINY, flat, line_widths, resample, sampler, unit
 from kanjidesk.matching.warp import warp_distance
 
 MESH = 50
 CHANNELS = np.linspace(1.5, 8.7, 13)
 """The frequencies kept, in cycles per frame."""
-STRETCH_LIST = 48
-"""How many templates, chosen by spectra, have their profiles stretched."""
+STRETCH_LIST = 24
+"""How many templates, chosen by their profiles as they are, have them stretched."""
 STRETCH_WINDOW = 4
+STRETCHED_SHARE = 2 / 3
+"""Of the similarity. The rest is the unstretched one, since DP alone lets any stroke slide onto another."""
+PROFILE_BAND = (1.0, 4.0)
+"""Profiles are stretched as the difference of two blurs, in meshes: another font keeps where the strokes are,
+but not their edges or their weight."""
+WIDTH_VARIANCE = 0.1
+"""A line of width W blurs its skeleton with a variance of about this many times W²."""
+FLOOR, STRETCHED_FLOOR = 0.9, 0.75
+"""A glyph with no higher similarity is rejected."""
 CHUNK = 256
 
 _OMEGA = (2 * np.pi * CHANNELS / MESH).astype(np.float32)
@@ -56,11 +65,18 @@ def profiles(meshes: Floats, directions: int) -> list[Floats]:
     return sums
 
 
-class ProjectionMatcher(Matcher):
-    floor = 0.9
+def _in_band(sums: Floats) -> Floats:
+    """Profiles (T, length) of unit length, within PROFILE_BAND."""
+    length = sums.shape[1]
+    spacing = 1 if length == MESH else 0.5**0.5
+    fine, coarse = (sampler(length, length, blur / spacing) for blur in PROFILE_BAND)
+    return unit(sums @ (fine - coarse))
 
+
+class ProjectionMatcher(Matcher):
     def __init__(self, templates: Floats, settings: Settings) -> None:
         super().__init__(templates, settings)
+        self.floor = STRETCHED_FLOOR if settings.stretch else FLOOR
         self._pictures = templates
         sample = resample(templates[:: -(-len(templates) // CHUNK)], MESH)
         self._reference_width = float(np.median(line_widths(sample)))
@@ -73,38 +89,29 @@ class ProjectionMatcher(Matcher):
         amplitudes: Floats = np.hypot(parts[..., : len(CHANNELS)], parts[..., len(CHANNELS) :])
         if not self.settings.correct_width:
             return amplitudes
-        # A line of width W blurs its skeleton with a variance of about W² / 10. Sharpening has a limit,
-        # beyond which a solid blot would be all noise.
+        # Sharpening has a limit, beyond which a solid blot would be all noise.
         widths = np.minimum(line_widths(meshes), 2 * self._reference_width)
-        variance = (self._reference_width**2 - widths**2) / 10
+        variance = WIDTH_VARIANCE * (self._reference_width**2 - widths**2)
         corrected: Floats = amplitudes * np.exp((-variance[:, None, None] * _OMEGA**2 / 2).clip(-8, 8))
         return corrected
 
     def _vectors(self, pictures: Floats) -> Floats:
         meshes = resample(pictures, MESH)
+        if self.settings.stretch:
+            return unit(np.concatenate([*map(_in_band, profiles(meshes, self.settings.directions))], axis=1))
         if self.settings.spectra:
             return unit(flat(self._spectra(meshes)))
         return unit(np.concatenate(profiles(meshes, self.settings.directions), axis=1))
 
-    def _stretched(self, glyphs: Floats, among: Ints) -> Floats:
-        """1 − d²/2 for profiles of unit length, which is their correlation when nothing is stretched."""
-        used, places = np.unique(among, return_inverse=True)
-        places = places.reshape(among.shape)
-        ours, theirs = (
-            profiles(resample(pictures, MESH, blur=0.7), self.settings.directions)
-            for pictures in (glyphs, self._pictures[used])
+    def _stretched(self, vectors: Floats, among: Ints) -> Floats:
+        """1 − d²/2 for vectors of unit length, which is their correlation when nothing is stretched."""
+        ends = np.cumsum([MESH, MESH, 2 * MESH - 1])[: self.settings.directions - 1]
+        ours, theirs = vectors.T[..., None], np.ascontiguousarray(self._templates[among].transpose(2, 0, 1))
+        distance = sum(
+            warp_distance(own, other, lambda a, b: np.square(a - b), STRETCH_WINDOW)
+            for own, other in zip(np.split(ours, ends), np.split(theirs, ends), strict=True)
         )
-        distances = [
-            warp_distance(
-                unit(own).T[..., None],
-                np.ascontiguousarray(unit(other).T[:, places]),
-                lambda a, b: np.square(a - b),
-                STRETCH_WINDOW,
-            )
-            for own, other in zip(ours, theirs, strict=True)
-        ]
-        inked = np.any(glyphs, axis=(1, 2))[:, None] & np.any(self._pictures[used], axis=(1, 2))[places]
-        similarities: Floats = (1 - np.mean(distances, axis=0) / 2) * inked
+        similarities: Floats = (1 - distance / 2) * (ours.any(0) & theirs.any(0))
         return similarities
 
     def shortlist(self, glyphs: Floats, top: int) -> Ints:
@@ -112,9 +119,11 @@ class ProjectionMatcher(Matcher):
         return best(self._vectors(glyphs) @ self._templates.T, count)
 
     def score(self, glyphs: Floats, among: Ints) -> Floats:
+        vectors = self._vectors(glyphs)
+        scores = dots(vectors, self._templates, among)
         if self.settings.stretch:
-            return self._stretched(glyphs, among).clip(0, 1)
-        return dots(self._vectors(glyphs), self._templates, among).clip(0, 1)
+            scores += STRETCHED_SHARE * (self._stretched(vectors, among) - scores)
+        return scores.clip(0, 1)
 
     def explain(self, glyph: Floats, among: Ints) -> ProjectionMatch:
         meshes = np.stack([resample(glyph, MESH), resample(self._pictures[among[0]], MESH)])

@@ -22,7 +22,10 @@ SIZE = 48
 """Side of a cached template in pixels."""
 FILL = 40 / 48
 """The share of the frame that a line of kanji takes up, as in the glyphs that the reader cuts."""
-CACHE_FORMAT = 1
+UNHINTED = 160
+"""Characters are drawn in a frame of at least so many pixels, and reduced. At a template's own size a font's
+hints would round each hairline to one pixel or two."""
+CACHE_FORMAT = 2
 CACHED_FONTS = 8
 LARGEST_FONT = 256 * 2**20
 _FULL_KANJI = "国語漢書東新間道読機"
@@ -81,12 +84,16 @@ class Font:
             )
         return self._faces[em]
 
-    def _ink(self, text: str, em: float) -> Coverage:
-        """The text cropped to its ink, which is empty for a space or a damaged outline."""
-        side = int(3 * em)
+    def _printed(self, text: str, em: float) -> Image.Image:
+        side = int(2 * em)
         image = Image.new("L", (side, side))
         with self._lock, contextlib.suppress(OSError):
             ImageDraw.Draw(image).text((side // 2, side // 2), text, 255, self._face(em), "mm")
+        return image
+
+    def _ink(self, text: str, em: float) -> Coverage:
+        """The text cropped to its ink, which is empty for a space or a damaged outline."""
+        image = self._printed(text, em)
         return np.asarray(image.crop(image.getbbox() or (0, 0, 0, 0)))
 
     def has(self, text: str) -> bool:
@@ -94,15 +101,19 @@ class Font:
         ink = self._ink(text, _PROBE_EM)
         return bool(ink.size) and not np.array_equal(ink, self._missing)
 
-    def _framed(self, ink: Coverage, size: int) -> Coverage:
-        frame = Image.new("L", (size, size))
-        if ink.size:
-            frame.paste(Image.fromarray(ink), ((size - ink.shape[1]) // 2, (size - ink.shape[0]) // 2))
-        return np.asarray(frame)
+    def drop(self, char: str) -> float:
+        """How far below the middle of a row the middle of this character's ink lies, in frames."""
+        _, top, _, bottom = self._printed(char, _PROBE_EM).getbbox() or (0, 0, 0, 0)
+        return ((top + bottom) / 2 - _PROBE_EM) * FILL / (self._body * _PROBE_EM)
 
     def draw(self, text: str, size: int = SIZE) -> Coverage:
         """One character with its ink box centred in a square frame."""
-        return self._framed(self._ink(text, FILL * size / self._body), size)
+        times = -(-UNHINTED // size)
+        side = size * times
+        frame = Image.new("L", (side, side))
+        if (ink := self._ink(text, FILL * side / self._body)).size:
+            frame.paste(Image.fromarray(ink), ((side - ink.shape[1]) // 2, (side - ink.shape[0]) // 2))
+        return np.asarray(frame.reduce(times))
 
     @cached_property
     def templates(self) -> tuple[str, Coverage]:
@@ -111,11 +122,9 @@ class Font:
         path = cache_folder() / f"templates-{CACHE_FORMAT}-{digest}.npz"
         if cached := _load(path):
             return cached
-        em = FILL * SIZE / self._body
-        missing = self._ink(_NEVER_ASSIGNED, em)
-        inks = {char: self._ink(char, em) for char in repertoire()}
-        chars = "".join(char for char, ink in inks.items() if ink.size and not np.array_equal(ink, missing))
-        pictures = np.stack([self._framed(inks[char], SIZE) for char in chars])
+        missing, drawn = self.draw(_NEVER_ASSIGNED), {char: self.draw(char) for char in repertoire()}
+        chars = "".join(char for char, ink in drawn.items() if ink.any() and not np.array_equal(ink, missing))
+        pictures = np.stack([drawn[char] for char in chars])
         _save(path, chars, pictures)
         return chars, pictures
 

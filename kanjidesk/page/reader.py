@@ -117,7 +117,7 @@ class Reader:
         if self._method != "auto":
             from kanjidesk.page.adapt.one_method import rerank
 
-            return rerank(page, self._method, self._font)
+            return rerank(page, image, self._method, self._font)
         return page
 
     def prepare(self, image: Picture, turn: int | None = None) -> Sheet:

@@ -1,4 +1,4 @@
-"""The document pass on every page set, reading by one method, and finding glyphs of one shape."""
+"""The document pass on every page set, and finding glyphs of one shape."""
 
 import time
 from collections import defaultdict
@@ -8,11 +8,9 @@ import numpy as np
 
 from kanjidesk.core.charsets import jis_kanji
 from kanjidesk.formats.images import open_document
-from kanjidesk.matching.methods import METHODS
 from kanjidesk.matching.templates import open_font
 from kanjidesk.page.adapt.document_font import DocumentFont
 from kanjidesk.page.adapt.lookalikes import same_shape
-from kanjidesk.page.adapt.one_method import rerank
 from kanjidesk.page.reader import Reader
 from kanjidesk.page.rewrite import chars_of
 from tests.benchmarks.data import PAGE_SETS, errors, folded, pages
@@ -51,18 +49,6 @@ def document_pass(name, found):
     after = [DocumentFont().reread(page) for page in before]
     each = 1e3 * (time.process_time() - start) / len(found)
     print(f"  {name:<18} {rate(before, truths)} → {rate(after, truths)}  {each:4.0f} ms a page")
-
-
-def single_methods():
-    found, truths = zip(*read_set("notices"), strict=True)
-    print("read --method on notices: CER, and CPU seconds a page on top of the reader's")
-    for method in METHODS:
-        # Contour matching is slow, so it reads every fifth page.
-        step = 5 if method == "contour" else 1
-        start = time.process_time()
-        results = [rerank(page, method) for page in found[::step]]
-        each = (time.process_time() - start) / len(results)
-        print(f"  {method:<18} {rate(results, truths[::step])}  {each:.1f}")
 
 
 def typeset(sizes):
@@ -120,7 +106,6 @@ def main():
     )
     for name, found in damaged.items():
         one_correction(name, found)
-    single_methods()
 
 
 if __name__ == "__main__":

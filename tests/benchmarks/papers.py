@@ -28,7 +28,15 @@ OCR_CHARS = "0123456789CNSTXZ"
 
 @cache
 def school():
+    """Type that takes up 42 meshes, as the Hitachi paper's typewritten samples do."""
     return Type(kyoiku())
+
+
+@cache
+def display_type():
+    """For its 30-point Gothic, which was larger on the mesh. It gives no line width, but thinning by 2 meshes
+    lost no character and thinning by 3 had half of them rejected, so the lines were about 4 wide."""
+    return Type(kyoiku(), body=45, weight=0.75)
 
 
 def row(name, values, form):
@@ -117,14 +125,20 @@ def projection_variants(rng):
 
 
 def hierarchy_table(rng):
-    matcher, truth = HierarchyMatcher(school().templates(), Settings()), np.arange(len(school().chars))
+    for gothic in (display_type(), school()):
+        hierarchy_rows(gothic, rng)
+
+
+def hierarchy_rows(gothic, rng):
+    matcher, truth = HierarchyMatcher(gothic.templates(), Settings()), np.arange(len(gothic.chars))
     straight = np.array([(1, 0), (-1, 0), (0, 1), (0, -1)])[truth % 4]
     slanted = np.array([(1, 1), (-1, 1), (1, -1), (-1, -1)])[truth % 4]
     cases = {f"{width:+}": {"width": width} for width in (1, -1, 2, -2, 3, -3)}
     cases |= {f"{n}t": {"shift": n * straight} for n in (1, 2, 3)}
     cases |= {f"{n}T": {"shift": n * slanted} for n in (1, 2, 3)}
-    results = [outcome(matcher, school().scanned(rng, **case), truth) for case in cases.values()]
-    print("hierarchy: width changes, then straight (t) and diagonal (T) shifts, in meshes")
+    results = [outcome(matcher, gothic.scanned(rng, **case), truth) for case in cases.values()]
+    width = line_widths(gothic.templates()).mean()
+    print(f"hierarchy, lines {width:.1f} meshes wide: width changes, straight (t) and diagonal (T) shifts")
     row("", cases, ">5")
     row("% wrong", [100 * (wrong & ~rejected).mean() for wrong, rejected in results], "5.1f")
     row("% rejected", [100 * rejected.mean() for _, rejected in results], "5.1f")

@@ -4,7 +4,7 @@ import numpy as np
 from scipy import ndimage
 
 from kanjidesk.core.fonts import SANS
-from kanjidesk.matching.templates import open_font
+from kanjidesk.matching.templates import FILL, open_font
 
 MESH = 50
 FINE = 4
@@ -14,15 +14,20 @@ EDGE_NOISE = 0.25
 
 
 class Type:
-    """A font's characters as signed distances to their outlines, in meshes, positive inside."""
+    """A font's characters as signed distances to their outlines, in meshes, positive inside.
 
-    def __init__(self, chars, font=SANS):
+    A kanji takes up ``body`` meshes, and ``weight`` meshes are added to the width of the font's lines.
+    """
+
+    def __init__(self, chars, font=SANS, body=FILL * MESH, weight=0.0):
         self.chars = chars
         self.depths = np.empty((len(chars), MESH * FINE, MESH * FINE), np.float16)
+        margin = round((body / FILL - MESH) * FINE / 2)
+        frame = slice(margin, margin + MESH * FINE)
         for depth, char in zip(self.depths, chars, strict=True):
-            ink = open_font(font).draw(char, MESH * FINE) > 127
+            ink = open_font(font).draw(char, MESH * FINE + 2 * margin)[frame, frame] > 127
             inside, outside = ndimage.distance_transform_edt(ink), ndimage.distance_transform_edt(~ink)
-            depth[:] = np.where(ink, inside - 0.5, 0.5 - outside) / FINE
+            depth[:] = np.where(ink, inside - 0.5, 0.5 - outside) / FINE + weight / 2
 
     def templates(self):
         return (self.depths[:, FINE // 2 :: FINE, FINE // 2 :: FINE] > 0).astype(np.float32)
@@ -42,7 +47,9 @@ class Type:
         if noise:
             depths += noise * rng.standard_normal(depths.shape, np.float32)
         moves = np.broadcast_to(shift, (len(which), 2))
-        pictures = [np.roll(ink, move, (1, 0)) for ink, move in zip(depths > 0, moves, strict=True)]
+        pictures = [
+            ndimage.shift(ink, move[::-1], order=0) for ink, move in zip(depths > 0, moves, strict=True)
+        ]
         return np.stack(pictures).astype(np.float32)
 
 

@@ -1,5 +1,6 @@
 import numpy as np
 
+from kanjidesk.matching import projection
 from kanjidesk.matching.matcher import Settings
 from kanjidesk.matching.projection import MESH, ProjectionMatcher, profiles
 from tests.matching.glyphs import KANJI, pictures, shifted, thickened
@@ -29,9 +30,8 @@ def test_width_correction_brings_thick_lines_nearer():
     assert 1 - own_scores(bold).mean() < 0.7 * (1 - own_scores(bold, correct_width=False).mean())
 
 
-def test_stretching_absorbs_a_change_of_proportions():
+def test_stretching_absorbs_a_change_of_proportions(monkeypatch):
     rows = np.rint((MESH - 1) * np.linspace(0, 1, MESH) ** 1.1).astype(int)
-    squeezed = TEMPLATES[:, rows]
-    assert 1 - own_scores(squeezed, stretch=True).mean() < 0.3 * (
-        1 - own_scores(squeezed, spectra=False).mean()
-    )
+    stretched = own_scores(TEMPLATES[:, rows], stretch=True)
+    monkeypatch.setattr(projection, "STRETCHED_SHARE", 0)
+    assert 1 - stretched.mean() < 0.6 * (1 - own_scores(TEMPLATES[:, rows], stretch=True).mean())

@@ -29,6 +29,10 @@ SMALL_VARIANCE = 1.0
 DESIGN_SET = 256
 """The filter is designed from at most this many templates, and from no fewer than FEWEST."""
 FEWEST = 8
+LOWEST = 2
+"""The high-pass radius for too few templates to show a variance: that of the paper's case 4."""
+NARROWEST = 4
+"""The least low-pass radius, for templates that are blots."""
 SEARCH = np.linspace(-0.075, 0.075, 7)
 """The shifts that are tried along each axis, in frames."""
 PROBE = 0.02
@@ -112,8 +116,8 @@ class BandMatcher(Matcher):
             low, high = self.settings.band
             return np.logical_and(low <= RADIUS, high >= RADIUS)
         radius = low_pass_radius(float(np.median(line_widths(templates))) / templates.shape[-1])
-        varied = self.variance >= SMALL_VARIANCE if len(templates) >= FEWEST else RADIUS >= 2
-        passed: Mask = varied & (np.clip(radius, 4, HIGHEST) >= RADIUS)
+        varied = self.variance >= SMALL_VARIANCE if len(templates) >= FEWEST else RADIUS >= LOWEST
+        passed: Mask = varied & (np.clip(radius, NARROWEST, HIGHEST) >= RADIUS)
         # Templates that are all alike vary nowhere.
         return passed if passed.any() else RADIUS <= HIGHEST
 

@@ -1,21 +1,28 @@
 """The methods joined as the Hitachi paper's conclusion proposes: narrow, rank, then decide."""
 
+from functools import cached_property
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from kanjidesk.core.arrays import Floats, Ints
 from kanjidesk.matching.band import BandMatcher
-from kanjidesk.matching.hierarchy import HierarchyMatcher
 from kanjidesk.matching.matcher import Ranking, Settings, best
 from kanjidesk.matching.pairwise import PairwiseMatcher
 from kanjidesk.matching.pictures import TINY, aligned, centred, flat, line_widths
-from kanjidesk.matching.projection import ProjectionMatcher
+
+if TYPE_CHECKING:
+    from kanjidesk.matching.hierarchy import HierarchyMatcher
+    from kanjidesk.matching.projection import ProjectionMatcher
 
 AFTER_PROJECTION = 96
 AFTER_HIERARCHY = (40, 16)
 AFTER_BAND = 5
+"""How many templates pass each stage."""
 CONVINCING = 0.98
 """Below this the short list may have lost the right template, so the band searches them all."""
 FLOOR = 0.85
+"""A glyph that wins its tournament with a lower similarity is rejected."""
 OTHER_WIDTH = 0.026
 """Line widths this far apart, in frames, can close a gap or erase a stroke, which misleads correlation."""
 STRAY = 0.01
@@ -25,6 +32,7 @@ NESTED_FLOOR, CONTESTED_FLOOR = 0.65, 0.93
 CLOSE = 0.04
 """A tournament won by less is checked on the sharp pictures, since blur hides a narrow gap."""
 REACH = 4
+"""Pixels by which a template may move to nest."""
 
 
 class Cascade:
@@ -32,11 +40,37 @@ class Cascade:
 
     def __init__(self, templates: Floats) -> None:
         self._templates = templates
-        templates, settings = centred(templates), Settings()
-        self._projection = ProjectionMatcher(templates, settings)
-        self._hierarchy = HierarchyMatcher(templates, settings)
-        self._band = BandMatcher(templates, settings)
-        self._pairwise = PairwiseMatcher(templates, settings)
+        self._placed = centred(templates)
+        self._pairwise = PairwiseMatcher(self._placed, Settings())
+
+    # A document offers few templates, so a stage is imported and built only if it has any to narrow.
+    @cached_property
+    def _projection(self) -> "ProjectionMatcher":
+        from kanjidesk.matching.projection import ProjectionMatcher
+
+        return ProjectionMatcher(self._placed, Settings())
+
+    @cached_property
+    def _hierarchy(self) -> "HierarchyMatcher":
+        from kanjidesk.matching.hierarchy import HierarchyMatcher
+
+        return HierarchyMatcher(self._placed, Settings())
+
+    @cached_property
+    def _band(self) -> BandMatcher:
+        return BandMatcher(self._placed, Settings())
+
+    def _narrowed(self, placed: Floats) -> Ints:
+        if len(self._templates) > AFTER_PROJECTION:
+            among = self._projection.shortlist(placed, AFTER_PROJECTION)
+        else:
+            among = np.tile(np.arange(len(self._templates)), (len(placed), 1))
+        for depth, count in enumerate(AFTER_HIERARCHY):
+            if among.shape[1] > count:
+                among = self._hierarchy.narrow(placed, among, depth, count)
+        if among.shape[1] > AFTER_BAND:
+            among = np.take_along_axis(among, best(self._band.search(placed, among), AFTER_BAND), 1)
+        return among
 
     def rank(self, glyphs: Floats, *, thorough: bool = True) -> Ranking:
         """The few templates that reach the tournament, winner first.
@@ -44,11 +78,7 @@ class Cascade:
         ``thorough`` gives a second try to glyphs that match nothing well, in the belief that something must.
         """
         placed = centred(glyphs)
-        among = self._projection.shortlist(placed, AFTER_PROJECTION)
-        for depth, count in enumerate(AFTER_HIERARCHY):
-            among = self._hierarchy.narrow(placed, among, depth, count)
-        among = np.take_along_axis(among, best(self._band.search(placed, among), AFTER_BAND), 1)
-        ranking = self._decide(glyphs, placed, among)
+        ranking = self._decide(glyphs, placed, self._narrowed(placed))
         if thorough and (again := ranking.rejected | (ranking.scores[:, 0] < CONVINCING)).any():
             among = best(self._band.search(placed[again]), AFTER_BAND)
             for whole, part in zip(ranking, self._decide(glyphs[again], placed[again], among), strict=True):

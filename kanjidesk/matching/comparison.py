@@ -13,12 +13,16 @@ from kanjidesk.matching.templates import Font
 
 FRAME = 64
 """Side in pixels of a typed character's picture: the 1974 paper's full sampling."""
+LEVEL_1, COMPANY_STEP = 2965, 31
+"""Of the common kanji, one in so many helps to design the band filter."""
 
 
 @lru_cache(maxsize=4)
 def _company(font: Font) -> Floats:
     """A spread of the font's common kanji, or of its kana if it has none."""
-    chars = [*filter(font.has, jis_kanji()[:2965:31])] or [*filter(font.has, "あいうえおかアイウエオカ")]
+    chars = [*filter(font.has, jis_kanji()[:LEVEL_1:COMPANY_STEP])] or [
+        *filter(font.has, "あいうえおかアイウエオカ")
+    ]
     return as_pictures(np.stack([font.draw(char, FRAME) for char in chars or "日"]))
 
 

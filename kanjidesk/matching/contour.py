@@ -36,6 +36,8 @@ KEPT_ASPECT = 0.15
 """The share of the longer axis's variance that counts for the shorter too, or 一 would become a square."""
 LEAST_SPREAD = 0.1
 """Meshes, so that a blank or a dot is not divided by nothing."""
+LEVELS = 32
+"""Of ink, when pixels are sampled."""
 SCALE = {"sum": 0.35, "product": 0.006}
 """The mean distance at which similarity falls to 1/e."""
 
@@ -66,7 +68,7 @@ def sample_pixels(meshes: Floats, count: int) -> Floats:
     """Evenly spread ink pixels (T, count, 2). Each is the farthest from those before it."""
     ink = flat(meshes)
     # Rounded, so that the last bit of a product does not decide between equally good pixels.
-    ink = np.rint(32 * ink / (ink.max(1, keepdims=True) + TINY)) / 32
+    ink = np.rint(LEVELS * ink / (ink.max(1, keepdims=True) + TINY)) / LEVELS
     grid = (np.stack(np.divmod(np.arange(MESH * MESH), MESH)[::-1], axis=1).astype(np.float32) + 0.5) / MESH
     # Favouring dark pixels keeps the samples on the middle of a stroke.
     appeal = np.where(ink >= INK, ink, 0) ** 2

@@ -20,7 +20,8 @@ from kanjidesk.matching.pictures import flat, resample, unit
 THETA = 0.35
 """A match is accepted when 1 − Φmax is below this."""
 SHORT_LIST = 16
-COARSE_MESH = 16
+COARSE_MESH, COARSE_BLUR = 16, 0.6
+"""The samples a side at which the short list is chosen, and their blur in samples."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,15 +54,15 @@ class CoarseSearch:
     """Correlation of blurred pictures at no shift: the cheap way to a short list."""
 
     def __init__(self, templates: Floats) -> None:
-        self._templates = self._vectors(templates)
+        self._templates = self.vectors(templates)
 
     @staticmethod
-    def _vectors(pictures: Floats) -> Floats:
+    def vectors(pictures: Floats) -> Floats:
         # The root keeps a thin stroke from counting for much less than a thick one.
-        return unit(np.sqrt(flat(resample(pictures, COARSE_MESH, blur=0.6)).clip(0)))
+        return unit(np.sqrt(flat(resample(pictures, COARSE_MESH, blur=COARSE_BLUR)).clip(0)))
 
     def scores(self, glyphs: Floats) -> Floats:
-        return self._vectors(glyphs) @ self._templates.T
+        return self.vectors(glyphs) @ self._templates.T
 
     def nearest(self, glyphs: Floats, count: int) -> Ints:
         return best(self.scores(glyphs), count)

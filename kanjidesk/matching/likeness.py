@@ -9,13 +9,21 @@ from kanjidesk.matching.pictures import TINY, aligned, centred, cleaned, fitted,
 
 MESH = 32
 BLUR = 0.5
-SURROUND = 1.5
-"""Most of a blur this wide is taken away. As in band correlation, what is left tells blotted kanji apart."""
+SURROUND, SURROUND_SHARE = 1.5, 0.9
+"""So much of a blur this wide is taken away. As in band correlation, the rest tells blotted kanji apart."""
 REACH = 1
+"""Meshes by which a template may move."""
 SPOT = 0.8
+"""The blur, in meshes, over which a local difference is averaged."""
+STROKE = 0.98
+"""The quantile of a shape that lies on its strokes."""
+USUAL_INK, USUAL_CONTRAST = 21, 24
+"""The sum of a common kanji's shape, and of its squares."""
+INK_POWER, CONTRAST_POWER, DIFFICULTY = 0.8, 0.55, (0.4, 1.6)
+"""How mismatch grows with the one and falls with the other, and within what limits; from typeset pages."""
 CHUNK = 128
-NOISE_PAIRS = 40
-FEWEST_PAIRS = 6
+NOISE_PAIRS, FEWEST_PAIRS = 24, 6
+"""The most and the fewest characters whose impressions measure the noise."""
 USUAL_NOISE = 0.05
 """Of an ordinary scan, for a page too short to show its own."""
 LEAST_NOISE = 0.012
@@ -25,7 +33,7 @@ LEAST_NOISE = 0.012
 def outlines(pictures: Floats) -> Floats:
     """Pictures (N, H, W) as they are compared: small, centred and band-passed."""
     small = centred(resample(pictures, MESH, blur=BLUR))
-    return small - 0.9 * resample(small, MESH, blur=SURROUND)
+    return small - SURROUND_SHARE * resample(small, MESH, blur=SURROUND)
 
 
 def shapes(glyphs: Sequence[Coverage]) -> Floats:
@@ -45,8 +53,9 @@ def mismatch(glyphs: Floats, templates: Floats) -> Floats:
 
 def _difficulty(vectors: Floats) -> Floats:
     """Noise grows with the ink and falls with its contrast. The result is about 1 for a common kanji."""
-    ink, contrast = np.maximum(vectors.sum(1), 0) / 21, np.vecdot(vectors, vectors) / 24 + TINY
-    difficulty: Floats = (ink**0.8 / contrast**0.55).clip(0.4, 1.6)
+    ink = np.maximum(vectors.sum(1), 0) / USUAL_INK
+    contrast = np.vecdot(vectors, vectors) / USUAL_CONTRAST + TINY
+    difficulty: Floats = (ink**INK_POWER / contrast**CONTRAST_POWER).clip(*DIFFICULTY)
     return difficulty
 
 
@@ -66,4 +75,4 @@ def worst_spot(glyphs: Floats, templates: Floats) -> Floats:
     """
     gaps = fitted(aligned(templates, glyphs, REACH), glyphs) - glyphs[:, None]
     spots: Floats = flat(np.abs(resample(gaps, MESH, blur=SPOT))).max(2)
-    return spots / (np.quantile(flat(glyphs), 0.98, axis=1)[:, None] + TINY)
+    return spots / (np.quantile(flat(glyphs), STROKE, axis=1)[:, None] + TINY)

@@ -23,6 +23,8 @@ REACH = 3
 SHORT_LIST = 8
 BASE_WEIGHT = 0.05
 """The weight where a pair agree, beside 1 where they differ most. Without it, no ink would match any ink."""
+CIRCULAR = 1e-3
+"""What is left of the differences between candidates whose wins run in a circle: only their order."""
 CHUNK = 8
 """Glyphs at a time, so that their weights stay in the processor's cache."""
 
@@ -81,7 +83,7 @@ def standings(correlations: Floats) -> Floats:
     # Where wins run in a circle even the leader has lost a bout. All tie then, and the glyph is rejected.
     scores: Floats = lead[:, None] + np.minimum(worst - np.minimum(worst.max(1, keepdims=True), 0), 0)
     circular = (worst.max(1) < 0)[:, None]
-    return np.where(circular, lead[:, None] + (scores - lead[:, None]) * 1e-3, scores).clip(0, 1)
+    return np.where(circular, lead[:, None] + (scores - lead[:, None]) * CIRCULAR, scores).clip(0, 1)
 
 
 def tournament(correlations: Floats) -> tuple[Bout, ...]:

@@ -30,6 +30,8 @@ WIDTH_VARIANCE = 0.1
 """A line of width W blurs its skeleton with a variance of about this many times W²."""
 FLOOR, STRETCHED_FLOOR = 0.9, 0.75
 """A glyph with no higher similarity is rejected."""
+WIDEST, MOST_CORRECTION = 2, 8
+"""Sharpening stops at so many times the reference width, or so many nats: a blot would be all noise."""
 CHUNK = 256
 
 _OMEGA = (2 * np.pi * CHANNELS / MESH).astype(np.float32)
@@ -89,10 +91,10 @@ class ProjectionMatcher(Matcher):
         amplitudes: Floats = np.hypot(parts[..., : len(CHANNELS)], parts[..., len(CHANNELS) :])
         if not self.settings.correct_width:
             return amplitudes
-        # Sharpening has a limit, beyond which a solid blot would be all noise.
-        widths = np.minimum(line_widths(meshes), 2 * self._reference_width)
+        widths = np.minimum(line_widths(meshes), WIDEST * self._reference_width)
         variance = WIDTH_VARIANCE * (self._reference_width**2 - widths**2)
-        corrected: Floats = amplitudes * np.exp((-variance[:, None, None] * _OMEGA**2 / 2).clip(-8, 8))
+        gains = (-variance[:, None, None] * _OMEGA**2 / 2).clip(-MOST_CORRECTION, MOST_CORRECTION)
+        corrected: Floats = amplitudes * np.exp(gains)
         return corrected
 
     def _vectors(self, pictures: Floats) -> Floats:

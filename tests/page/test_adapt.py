@@ -1,10 +1,14 @@
+import math
+from dataclasses import replace
+
 import pytest
 
 from kanjidesk.core.candidate import Candidate
 from kanjidesk.page.adapt import document_font
 from kanjidesk.page.adapt.document_font import DocumentFont
+from kanjidesk.page.adapt.lookalikes import OwnGlyph
 from kanjidesk.page.model import Char, Page
-from kanjidesk.page.rewrite import chars_of
+from kanjidesk.page.rewrite import chars_of, doubted
 from tests.matching.readings import BOX, FILLER, Printer, page_of
 
 
@@ -56,3 +60,31 @@ def test_the_oldest_characters_are_forgotten(printer, monkeypatch):
     for text in ("間", FILLER):
         font.reread(page_of(printer.sure(text)))
     assert font.reread(page_of([printer.char("間", 問=0.5, 間=0.3)])).text == "問"
+
+
+def accounted(char, trust=1.0):
+    """As the reader leaves it, with doubt about its place on top of what the evidence says."""
+    said = {each.text: math.log(each.confidence) for each in char.candidates}
+    return doubted(replace(char, evidence={"glyph": said}), trust * char.confidence)
+
+
+def unexplained(char):
+    return [
+        each.confidence / math.exp(sum(said.get(each.text, 0) for said in char.evidence.values()))
+        for each in char.candidates
+    ]
+
+
+@pytest.mark.parametrize("trust", [1, 0.5])
+def test_the_evidence_still_adds_up_and_doubt_about_the_place_stays(printer, trust):
+    char = reread(printer, accounted(printer.char("間", 問=0.55, 間=0.35), trust), known="問間")
+    assert char.evidence["templates"]["間"] > 0 > char.evidence["templates"]["問"]
+    assert unexplained(char) == pytest.approx([trust, trust])
+    assert 0.7 * trust < char.confidence < trust
+
+
+def test_an_own_glyph_accounts_for_itself(printer):
+    font = DocumentFont([OwnGlyph("\ue000", printer.glyph("髙"))])
+    char = chars_of(font.reread(page_of([accounted(printer.char("髙", 高=0.99))])))[0]
+    assert char.evidence["own"].keys() == {"\ue000", "高"}
+    assert unexplained(char) == pytest.approx([1, 1])

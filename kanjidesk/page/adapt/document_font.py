@@ -16,8 +16,9 @@ from kanjidesk.core.charsets import UNREADABLE
 from kanjidesk.matching import likeness
 from kanjidesk.matching.cascade import Cascade
 from kanjidesk.matching.fft import CoarseSearch
+from kanjidesk.matching.matcher import best
 from kanjidesk.matching.pictures import TINY, centred, cleaned, resample
-from kanjidesk.page.adapt.evidence import reweighed
+from kanjidesk.page.adapt.evidence import reweighed, trust_in_place
 from kanjidesk.page.adapt.lookalikes import CONFIDENT, OwnGlyph, shape_name
 from kanjidesk.page.adapt.own_glyphs import OwnGlyphs
 from kanjidesk.page.model import Char, Page
@@ -33,11 +34,13 @@ NEIGHBOURS = 5
 MESH = 32
 AT_ONCE = 128
 RIVALS = 3
+"""How many of the tournament's templates have their fit measured."""
 NEUTRAL = 1.8
 """The mismatch, in multiples of the noise, that speaks neither for a template nor against it."""
 SLOPE = 3.0
 """Log odds for each factor e by which the mismatch is less than that."""
 MOST_FOR, MOST_AGAINST = 2.5, 1.5
+"""Log odds, since an impression may itself be misread or stained."""
 DEFEAT = 10.0
 """Log odds that a template loses for each unit by which it lost the tournament."""
 UNLISTED = 0.01
@@ -64,63 +67,72 @@ class DocumentFont:
     def __init__(self, own_glyphs: Iterable[OwnGlyph] = ()) -> None:
         self._own = OwnGlyphs(own_glyphs)
         self._impressions: dict[str, list[Coverage]] = {}
-        self._latest: dict[str, Floats] = {}
-        """The picture of each character's last impression, once a search has needed it."""
+        self._borrowed: set[str] = set()
+        self._sketches: dict[str, Floats] = {}
+        """A coarse picture of each character, once a search has needed it."""
 
     def reread(self, page: Page) -> Page:
         """Learn from this page, and return it with its doubtful glyphs and the user's own read again."""
         chars = chars_of(page)
         self._learn(chars)
-        doubtful = {
-            at: char.glyph
-            for at, char in sorted(enumerate(chars), key=lambda item: item[1].confidence)
-            if char.glyph is not None and char.confidence < CONFIDENT
-        }
+        doubtful = sorted(
+            (char.confidence, at, char.glyph)
+            for at, char in enumerate(chars)
+            if char.confidence < CONFIDENT and char.glyph is not None
+        )[:MOST_REREAD]
         if not (doubtful or self._own):
             return page
         noise = likeness.noise(self._impressions.values())
         changes = {}
         if doubtful and self._impressions and noise < NOISIEST:
-            fits = self._fits(list(doubtful.values())[:MOST_REREAD], noise)
-            changes = {at: _weighed(chars[at], each) for at, each in zip(doubtful, fits, strict=False)}
+            _, places, glyphs = zip(*doubtful, strict=True)
+            fits = zip(places, self._fits(glyphs, noise), strict=True)
+            changes = {at: _weighed(chars[at], each) for at, each in fits}
         return with_chars(page, changes | self._own.find(chars, noise))
 
     def _learn(self, chars: Sequence[Char]) -> None:
+        # A glyph is a view that keeps its whole line in memory, so those of the page before are now copied.
+        for text in self._borrowed:
+            self._impressions[text] = [glyph.copy() for glyph in self._impressions[text]]
         seen: dict[str, list[Coverage]] = {}
         for char in chars:
-            if char.glyph is not None and char.confidence >= CONFIDENT and char.text != UNREADABLE:
+            if char.confidence >= CONFIDENT and char.glyph is not None and char.text != UNREADABLE:
                 seen.setdefault(char.text, []).append(char.glyph)
         for text, glyphs in seen.items():
-            # Copied, since a glyph is a view that would keep its whole line in memory.
-            spread = [glyph.copy() for glyph in glyphs[:: -(-len(glyphs) // IMPRESSIONS)]]
+            spread = glyphs[:: -(-len(glyphs) // IMPRESSIONS)]
             self._impressions[text] = (self._impressions.pop(text, []) + spread)[-IMPRESSIONS:]
-            self._latest.pop(text, None)
         for text in list(self._impressions)[:-MOST_CHARACTERS]:
             del self._impressions[text]
-            self._latest.pop(text, None)
+            self._sketches.pop(text, None)
+        self._borrowed = seen.keys() & self._impressions.keys()
 
     def _fits(self, glyphs: Sequence[Coverage], noise: float) -> list[list[Fit]]:
         """For each glyph, the templates that the cascade puts first."""
-        pictures = _pictures(glyphs)
         known = list(self._impressions)
-        if new := [text for text in known if text not in self._latest]:
-            made = _pictures([self._impressions[text][-1] for text in new])
-            self._latest.update(zip(new, map(np.copy, made), strict=True))
-        search = CoarseSearch(np.stack([self._latest[text] for text in known]))
-        texts = [known[at] for at in np.unique(search.nearest(pictures, NEIGHBOURS))]
+        if new := [text for text in known if text not in self._sketches]:
+            made = _sketches([self._impressions[text][-1] for text in new])
+            self._sketches.update(zip(new, map(np.copy, made), strict=True))
+        nearest = best(_sketches(glyphs) @ np.array([self._sketches[text] for text in known]).T, NEIGHBOURS)
+        texts = [known[at] for at in sorted(set(nearest.ravel().tolist()))]
         counts = np.array([len(self._impressions[text]) for text in texts])
         impressions = _pictures([glyph for text in texts for glyph in self._impressions[text]])
         templates = np.add.reduceat(impressions, counts.cumsum() - counts) / counts[:, None, None].astype("f")
 
-        among, scores, _ = Cascade(templates).rank(pictures, thorough=False)
-        among, defeats = among[:, :RIVALS], scores[:, :1] - scores[:, :RIVALS]
+        pictures = _pictures(glyphs)
+        among, scores = (each[:, :RIVALS] for each in Cascade(templates).rank(pictures, thorough=False)[:2])
         gaps = likeness.mismatch(likeness.outlines(pictures), likeness.outlines(templates)[among])
         # A mean of n impressions holds 1/n of the noise of one.
         gaps = gaps / (noise * (1 + 1 / counts[among]) / 2)
         return [
             [Fit(texts[index], gap, defeat) for index, gap, defeat in zip(*row, strict=True)]
-            for row in zip(among.tolist(), gaps.tolist(), defeats.tolist(), strict=True)
+            for row in zip(among.tolist(), gaps.tolist(), (scores[:, :1] - scores).tolist(), strict=True)
         ]
+
+
+def _sketches(glyphs: Sequence[Coverage]) -> Floats:
+    """Coarse vectors. Their lines have placed the glyphs well enough for these."""
+    stacks = (np.array(glyphs[start : start + AT_ONCE]) for start in range(0, len(glyphs), AT_ONCE))
+    return np.concatenate([CoarseSearch.vectors(cleaned(stack)) for stack in stacks])
 
 
 def _pictures(glyphs: Sequence[Coverage]) -> Floats:
@@ -132,10 +144,11 @@ def _pictures(glyphs: Sequence[Coverage]) -> Floats:
 def _weighed(char: Char, fits: Sequence[Fit]) -> Char:
     """The character with the templates' evidence multiplied into its candidates."""
     evidence: dict[str, float] = {}
-    beliefs = {candidate.text: candidate.confidence for candidate in char.candidates}
+    trust = trust_in_place(char)
+    beliefs = {candidate.text: candidate.confidence / trust for candidate in char.candidates}
     unlisted = max(1 - sum(beliefs.values()), 0)
     for fit in fits:
-        weight = min(SLOPE * math.log(NEUTRAL / max(fit.mismatch, 1e-3)), MOST_FOR) - DEFEAT * fit.defeat
+        weight = min(SLOPE * math.log(NEUTRAL / max(fit.mismatch, TINY)), MOST_FOR) - DEFEAT * fit.defeat
         name = shape_name(fit.text)
         evidence[name] = max(weight, evidence.get(name, -MOST_AGAINST))
         listed = [text for text in beliefs if shape_name(text) == name] or [fit.text]
@@ -148,5 +161,5 @@ def _weighed(char: Char, fits: Sequence[Fit]) -> Char:
         # A stain can spoil the fit of the right template, so a bad fit alone only lowers the confidence.
         ranked = [char.text, *(text for text in ranked if text != char.text)]
     top = odds.get(ranked[0], 0)
-    candidates = (Candidate(text, min(odds.get(text, 0), top) / total) for text in ranked)
+    candidates = (Candidate(text, trust * min(odds.get(text, 0), top) / total) for text in ranked)
     return reweighed(char, candidates, "templates")

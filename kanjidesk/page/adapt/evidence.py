@@ -9,6 +9,15 @@ from kanjidesk.page.model import Char
 from kanjidesk.page.rewrite import with_candidates
 
 
+def trust_in_place(char: Char) -> float:
+    """The share of its confidence that doubts about the cut or the layout have left it.
+
+    No shape can answer those doubts, so whoever reweighs shapes must keep this factor.
+    """
+    weights = [said[char.text] for said in char.evidence.values() if char.text in said]
+    return math.exp(min(math.log(char.confidence) - sum(weights), 0)) if weights and char.confidence else 1.0
+
+
 def reweighed(char: Char, candidates: Iterable[Candidate], source: str) -> Char:
     """The character read as the first of these, with the change to each put down to this source."""
     changed, evidence = with_candidates(char, candidates), dict(char.evidence)

@@ -26,7 +26,14 @@ FURTHEST = 3.5
 """The greatest mismatch worth weighing, in multiples of the document's noise."""
 COMPANIONS = 8
 """At most this many glyphs are averaged into the picture of a character."""
+ITSELF = 1 - 1e-5
+"""A shape that correlates more is the corrected glyph."""
+LIKELY = 2.0
+"""The mismatch within which a glyph shows what the reader makes of the shape."""
+WIDEST_MARGIN = 0.5
+"""A bout that is won by more says no more."""
 NO_BELIEF = 0.002
+"""Stands for the reader's belief in a character that it did not list."""
 ABLE = 0.3
 """The belief to expect of a reader that has read the character elsewhere in the document."""
 ALIKE = 1.35
@@ -95,7 +102,7 @@ def _log_odds(
     closeness = unit(flat(shapes)) @ unit(flat(model))[0]
 
     # Glyphs already known to be this character average some of the noise out of the corrected one.
-    known = [at for at in readings.get(text, []) if RELATED < closeness[at] < 1 - 1e-5]
+    known = [at for at in readings.get(text, []) if RELATED < closeness[at] < ITSELF]
     known = sorted(known, key=lambda at: -closeness[at])[:COMPANIONS]
     if known:
         model = (model + _laid_on(shapes[known][None], model).sum(1)) / (1 + len(known))
@@ -114,11 +121,11 @@ def _log_odds(
                 rivals[row], has_rival[row] = shapes[peers].mean(0), 1
     pairs = _laid_on(np.stack([np.broadcast_to(model, rivals.shape), rivals], axis=1), shapes[near])
     bouts = weighted_correlations(unit(flat(shapes[near])), unit(flat(pairs)))
-    margins = (bouts[:, 0, 1] - bouts[:, 1, 0]).clip(-0.5, 0.5) * has_rival
+    margins = (bouts[:, 0, 1] - bouts[:, 1, 0]).clip(-WIDEST_MARGIN, WIDEST_MARGIN) * has_rival
 
     beliefs = np.log([NO_BELIEF + _belief(chars[at], text) for at in near.tolist()])
     # If the reader hardly thought of the character for any of them, its silence about one says nothing.
-    strongest = np.max(beliefs[gaps < 2], initial=np.log(ABLE if known else NO_BELIEF))
+    strongest = np.max(beliefs[gaps < LIKELY], initial=np.log(ABLE if known else NO_BELIEF))
     shape = PER_MISMATCH * np.log(np.maximum(gaps, ALIKE)) + PER_MARGIN * margins
     return near, BASE_ODDS + shape + PER_BELIEF * (beliefs - strongest)
 

@@ -7,8 +7,8 @@ import numpy as np
 from kanjidesk.core.candidate import Candidate
 from kanjidesk.matching import likeness
 from kanjidesk.matching.fft import CoarseSearch
-from kanjidesk.matching.pictures import boxed, cleaned
-from kanjidesk.page.adapt.evidence import reweighed
+from kanjidesk.matching.pictures import TINY, boxed, cleaned
+from kanjidesk.page.adapt.evidence import reweighed, trust_in_place
 from kanjidesk.page.adapt.lookalikes import OwnGlyph, lookalikes
 from kanjidesk.page.model import Char
 
@@ -61,7 +61,7 @@ class OwnGlyphs:
                 if chars[at].text == own.text:
                     claims[at] = spot, chars[at]
                 elif chance >= RECOGNISED:
-                    chance *= min(1, SURE_SPOT * limit / max(spot, 1e-6))
+                    chance *= min(1, SURE_SPOT * limit / max(spot, TINY))
                     claims[at] = spot, read_as(chars[at], own.text, chance)
         return {at: char for at, (_, char) in claims.items()}
 
@@ -69,4 +69,4 @@ class OwnGlyphs:
 def read_as(char: Char, text: str, chance: float) -> Char:
     """The character read as the user has taught, with this chance. Its other candidates share the rest."""
     rest = (Candidate(old.text, old.confidence * (1 - chance)) for old in char.candidates if old.text != text)
-    return reweighed(char, (Candidate(text, chance), *rest), "own")
+    return reweighed(char, (Candidate(text, chance * trust_in_place(char)), *rest), "own")

@@ -10,10 +10,9 @@ from typing import BinaryIO
 
 from PIL import Image, ImageDraw, ImageFont
 
-from kanjidesk.core.errors import OutputError, UsageError
+from kanjidesk.core.errors import UsageError
 from kanjidesk.core.fonts import SANS
-from kanjidesk.formats.atomic import replacing
-from kanjidesk.formats.faults import cause
+from kanjidesk.formats.atomic import make_folder_for, replacing
 
 _ICON_SIDE = 256
 _INDIGO = "#2b5cab"
@@ -51,10 +50,7 @@ def add_entry() -> Path:
     # -P keeps a folder named kanjidesk, wherever the desktop starts us, from being taken for the program.
     text = _ENTRY.format(command=f"{_quoted(sys.executable)} -P -m kanjidesk", types=";".join(_TYPES))
     for path in (icon, types, entry):
-        try:
-            path.parent.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise OutputError(f"{path}: its folder cannot be made: {cause(error)}") from error
+        make_folder_for(path)
         with replacing(path) as file:
             if path == icon:
                 _draw_icon(file)

@@ -17,9 +17,9 @@ import numpy as np
 from kanjidesk.core.arrays import Coverage
 from kanjidesk.core.candidate import Candidate
 from kanjidesk.core.charsets import SMALL_KANA, UNREADABLE
-from kanjidesk.formats.pdf_glyphs import Glyph
-from kanjidesk.formats.pdf_lines import Run, certain, find_runs, line_of, page_turn
-from kanjidesk.formats.pdf_text import OwnText
+from kanjidesk.formats.pdf.glyphs import Glyph
+from kanjidesk.formats.pdf.lines import Run, certain, find_runs, line_of, page_turn
+from kanjidesk.formats.pdf.own_text import OwnText
 from kanjidesk.page.model import GLYPH_EM, GLYPH_SIZE, Block, Char, Line, Page
 from kanjidesk.page.recognise.network import network
 from kanjidesk.page.recognise.segment import crops
@@ -34,6 +34,12 @@ MENDED_CONFIDENCE = 0.85
 """At most. A glyph that was read against its code is shown as a doubt."""
 KANJI_INK = 0.92
 """Of its square, in most fonts."""
+LARGER = 1.01
+"""A code's largest impression is the one that is read. Sizes nearer than this ratio are the same."""
+BLURRED_BELOW = 0.7
+"""The scale under which type is averaged before it is sampled, or it would lose its thin strokes."""
+SLANTED = math.radians(10)
+"""A line that is further off the page's edges stands outside its layout."""
 
 _Code = tuple[int, str]
 """A font, and what it says that one of its glyphs is."""
@@ -65,7 +71,7 @@ def known_text(own: OwnText) -> Known:
                 else certain(glyph.text, glyph.box)
                 for glyph, each in zip(run.glyphs, readings, strict=True)
             ]
-            is_square = max(abs(run.heading.real), abs(run.heading.imag)) > math.cos(math.radians(10))
+            is_square = max(abs(run.heading.real), abs(run.heading.imag)) > math.cos(SLANTED)
             (lines if is_square else slanted).append(line_of(run, chars))
     return Known(lines, slanted, page_turn(own.shown), own.alone and len(lines) + len(slanted) == len(runs))
 
@@ -83,7 +89,7 @@ def _wrong_codes(runs: list[Run], ink: Coverage) -> dict[_Code, tuple[Candidate,
     samples: dict[_Code, Glyph] = {}
     for glyph in (glyph for run in runs for glyph in run.glyphs):
         best = samples.setdefault((glyph.font, glyph.text), glyph)
-        if glyph.size > 1.01 * best.size:
+        if glyph.size > LARGER * best.size:
             samples[glyph.font, glyph.text] = glyph
     drawn = [code for code, glyph in samples.items() if not glyph.blank]
     readings = dict(zip(drawn, _read([samples[code] for code in drawn], ink), strict=True))
@@ -128,7 +134,7 @@ def _upright(glyph: Glyph, ink: Coverage) -> Coverage:
     x0, y0 = max(x0 - 1, 0), max(y0 - 1, 0)
     part = ink[y0 : y1 + 1, x0 : x1 + 1]
     scale = GLYPH_EM / (KANJI_INK * glyph.size)
-    if scale < 0.7:  # sampling large type without averaging it first would lose its thin strokes
+    if scale < BLURRED_BELOW:
         part = np.asarray(cv2.blur(part, (round(1 / scale),) * 2))
     turn = scale / glyph.right
     corners = [complex(x, y) * turn for x in (0, part.shape[1]) for y in (0, part.shape[0])]

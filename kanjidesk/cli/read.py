@@ -18,9 +18,8 @@ from kanjidesk.cli.messages import Failures, say
 from kanjidesk.cli.outputs import format_for, means_folder, output_names
 from kanjidesk.cli.progress import with_progress
 from kanjidesk.core.errors import OutputError, UsageError
-from kanjidesk.formats.atomic import Identity, identities, refuse_inputs
+from kanjidesk.formats.atomic import Identity, identities, make_folder_for, refuse_inputs
 from kanjidesk.formats.export import EXPORTS, export
-from kanjidesk.formats.faults import cause
 from kanjidesk.formats.folders import is_folder
 from kanjidesk.matching.methods import METHODS
 from kanjidesk.page.model import Page
@@ -158,10 +157,7 @@ def _pending(
             if skip and os.path.lexists(path):
                 skipped += 1
                 continue
-            try:
-                path.parent.mkdir(parents=True, exist_ok=True)
-            except OSError as error:
-                raise OutputError(f"{path}: its folder cannot be made: {cause(error)}") from error
+            make_folder_for(path)
             work.append((file, path))
     if skipped:
         say(f"skipped {skipped} of {len(files)} files, already done")

@@ -34,6 +34,13 @@ def refuse_inputs(path: StrPath, inputs: set[Identity]) -> None:
         raise OutputError(f"{path}: this is an input, and is not written over; choose another name")
 
 
+def make_folder_for(path: Path) -> None:
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise OutputError(f"{path}: its folder cannot be made: {cause(error)}") from error
+
+
 @contextmanager
 def replacing(path: StrPath, inputs: Iterable[StrPath] = ()) -> Iterator[BinaryIO]:
     """A file that takes the place of ``path`` when the block ends, and vanishes if the block raises."""

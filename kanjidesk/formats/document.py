@@ -14,7 +14,7 @@ from kanjidesk.core.errors import InputError
 from kanjidesk.formats.faults import located
 
 if TYPE_CHECKING:
-    from kanjidesk.formats.pdf_text import OwnText
+    from kanjidesk.formats.pdf.own_text import OwnText
 
 POINTS_PER_INCH = 72
 

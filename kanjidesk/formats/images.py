@@ -26,7 +26,7 @@ def open_document(path: StrPath) -> Document:
             raise InputError("unsupported format: not a PDF, PNG, JPEG, TIFF, BMP, WebP, JPEG 2000 or HEIC")
         # Each library is imported only for the files that need it.
         if kind == "PDF":
-            from kanjidesk.formats.pdf import PdfFile
+            from kanjidesk.formats.pdf.file import PdfFile
 
             return PdfFile(path)
         from kanjidesk.formats.raster import ImageFile

@@ -11,6 +11,8 @@ CLEAR_CONTRAST = 96
 """Grey levels between a shape and its background at which the shape is plain to see."""
 SMALLEST_SHAPE = 12
 """Pixels. Smaller specks on transparency have no say in the background."""
+PAPER_RANK = 0.99
+"""The quantile of floating-point pixels that is taken for the paper. Those above it may be hot pixels."""
 OVERSHOOT = 1.25
 """Sharpening and resampling carry floating-point pixels this many times past white."""
 
@@ -38,7 +40,7 @@ def eight_bit(image: Image.Image) -> Image.Image:
     values = np.nan_to_num(np.asarray(image, np.float32), posinf=0, neginf=0).clip(0)
     top = values.max()
     if image.mode == "F" and top:
-        top = np.quantile(values[values > 0], 0.99) / OVERSHOOT
+        top = np.quantile(values[values > 0], PAPER_RANK) / OVERSHOOT
     # Scanners put 10, 12 or 14 bits in 16, so white is the next power of four, not the type's largest value.
     white = 4 ** np.ceil(np.log2(top) / 2) if top > 1 else 1
     values = (values * (255 / white)).clip(max=255)

@@ -11,6 +11,8 @@ from kanjidesk.core.charsets import is_kanji
 from kanjidesk.page.model import Block, Line
 
 # Lengths are in ems, an em being the ink of a full-sized character.
+FULL_SIZED = 0.8
+"""The rank, from 0 to 1 by size, at which a line's character is taken for that em."""
 INDENT = 0.6
 """A line that starts this much later than another is indented."""
 ROOM_AFTER_STOP = 1.4
@@ -52,11 +54,12 @@ class Row:
     def of(cls, line: Line, heading: complex) -> "Row":
         boxes = [char.box for char in line.chars if char.text.strip()]
         middles = [complex(box.x0 + box.x1, box.y0 + box.y1) / 2 / heading for box in boxes]
-        first, last = (box.width if abs(heading.real) > 0.7 else box.height for box in (boxes[0], boxes[-1]))
+        is_row = abs(heading.real) > abs(heading.imag)
+        first, last = (box.width if is_row else box.height for box in (boxes[0], boxes[-1]))
         sizes = sorted(max(box.width, box.height, 1) for box in boxes)
         start, end = middles[0].real - first / 2, middles[-1].real + last / 2
         across = median(middle.imag for middle in middles)
-        return cls(line, line.text.strip(), start, end, across, sizes[int(0.8 * len(sizes))])
+        return cls(line, line.text.strip(), start, end, across, sizes[int(FULL_SIZED * len(sizes))])
 
     @property
     def stops(self) -> bool:

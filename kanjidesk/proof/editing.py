@@ -62,9 +62,7 @@ def insert(document: Document, text: str, before: bool = False) -> None:
 def delete(document: Document) -> None:
     if (proof := document.proof) and (indices := document.selection.indices):
         gone = set(indices)
-        for line in {
-            proof.line_of(n) for n in indices
-        }:  # a space that is left at an end of its line goes too
+        for line in {proof.line_of(n) for n in indices}:  # a space that is left at an end of it goes too
             inked = [n for n in line if n not in gone and not proof.spots[n].char.text.isspace()]
             ends = (range(line.start, inked[0]), range(inked[-1] + 1, line.stop)) if inked else (line,)
             gone.update(n for end in ends if not gone.isdisjoint(end) for n in end)

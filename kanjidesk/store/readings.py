@@ -11,13 +11,17 @@ from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
 from kanjidesk.core import resources
+from kanjidesk.core.version import __version__
 from kanjidesk.page.model import Page
 from kanjidesk.store.database import data_folder
 from kanjidesk.store.records import DAMAGE, page_body, page_from
 
 MOST_BYTES = 500_000_000  # about 500 full pages; those that were used longest ago make way
 _CODE = Path(__file__).resolve().parents[1]
-_LIBRARIES = ("numpy", "onnxruntime", "opencv-python-headless", "Pillow", "pypdfium2", "rapidocr", "scipy")
+_LIBRARIES = (
+    *("numpy", "onnxruntime", "opencv-python-headless", "rapidocr", "scipy"),
+    *("Pillow", "pillow-heif", "pylopdf-fonts-jp", "pypdfium2"),
+)
 
 
 def cached_reading(key: str, source: str) -> Page | None:
@@ -50,7 +54,8 @@ def reader_stamp() -> str:
     """Differs whenever the code, the resources or the libraries that read a page may."""
     code = (path for path in _CODE.rglob("*.py") if path.relative_to(_CODE).parts[0] not in ("gui", "cli"))
     files = sorted({*code, *(path for path in resources.FOLDER.glob("*") if path.is_file())})
-    stamps = [f"{path.name} {path.stat().st_size} {path.stat().st_mtime_ns}" for path in files]
+    stamps = [__version__]  # for installers that give every file the same time
+    stamps += [f"{path.name} {path.stat().st_size} {path.stat().st_mtime_ns}" for path in files]
     for name in _LIBRARIES:
         with suppress(PackageNotFoundError):
             stamps.append(f"{name} {version(name)}")

@@ -16,7 +16,7 @@ from PIL import Image, ImageDraw, ImageFont
 
 from kanjidesk.core.candidate import Candidate
 from kanjidesk.core.fonts import SANS
-from kanjidesk.formats.export.pdf_font import unicode_map
+from kanjidesk.formats.export.pdf.font import unicode_map
 from kanjidesk.page.model import Block, Box, Char, Line, Page
 
 TEXT = "日本語の文章を読みます"

@@ -117,13 +117,18 @@ def test_the_cache_is_dropped_for_another_reader_other_glyphs_or_damage(made_up,
     assert (opened(path).proof.text(), made_up.pages_read) == ("あい", 4)
 
 
-def test_the_reader_is_another_once_a_resource_changes(tmp_path, monkeypatch):
+def test_the_reader_is_another_once_its_code_a_resource_or_a_library_changes(tmp_path, monkeypatch):
     monkeypatch.setattr(readings.resources, "FOLDER", tmp_path)
-    stamps = set()
-    for content in (b"1", b"22"):
-        (tmp_path / "glyphs.npz").write_bytes(content)
-        stamps.add(readings.reader_stamp.__wrapped__())
-    assert len(stamps) == 2
+    monkeypatch.setattr(readings, "_CODE", tmp_path)
+    stamp = readings.reader_stamp.__wrapped__
+    stamps = {stamp(), stamp()}
+    for name in ("glyphs.npz", "reader.py"):
+        for time in (1, 2):  # a retrained network is as long as the last
+            (tmp_path / name).write_bytes(bytes([time]))
+            os.utime(tmp_path / name, (time, time))
+            stamps.add(stamp())
+    monkeypatch.setattr(readings, "version", lambda _: "99")
+    assert len(stamps | {stamp()}) == 6
 
 
 def test_the_cache_is_bounded_and_keeps_what_was_used_last(monkeypatch, home):

@@ -33,7 +33,7 @@ class Export:
 
 EXPORTS = {
     "text": Export("Text", ".txt", "text"),
-    "json": Export("JSON", ".json", "records"),
+    "json": Export("JSON", ".json", "json_lines"),
     "hocr": Export("hOCR", ".hocr", "hocr"),
     "alto": Export("ALTO", ".xml", "alto"),
     "pdf": Export("Searchable PDF", ".pdf", "pdf"),

@@ -8,7 +8,7 @@ from typing import BinaryIO
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from kanjidesk.core.version import __version__
-from kanjidesk.formats.export.words import Word, words
+from kanjidesk.formats.export.word_spans import Word, words
 from kanjidesk.formats.unicode import xml_text
 from kanjidesk.page.model import Block, Box, Line, Page
 

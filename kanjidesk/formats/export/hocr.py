@@ -6,7 +6,7 @@ from itertools import count
 from typing import BinaryIO
 
 from kanjidesk.core.version import __version__
-from kanjidesk.formats.export.words import Word, words
+from kanjidesk.formats.export.word_spans import Word, words
 from kanjidesk.formats.unicode import xml_text
 from kanjidesk.page.model import Block, Box, Char, Page
 

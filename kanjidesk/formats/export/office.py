@@ -10,12 +10,13 @@ from kanjidesk.formats.paragraphs import Table, plain
 
 NARROWEST, WIDEST = 6, 60
 """Of a column, in the width of a digit. Longer text wraps."""
+MARGINS, FULL_WIDTH, CAPITAL = 2, 2.1, 1.3
+"""What a cell's margins, a full-width character and any other take, in that unit."""
 _DATES = re.compile(rb"<dcterms:(created|modified)\b.*?</dcterms:\1>")
 
 
 def text_width(text: str) -> float:
-    """In the width of a digit, with room for capitals and a cell's margins."""
-    return 2 + sum(2.1 if east_asian_width(char) in "WFA" else 1.3 for char in text)
+    return MARGINS + sum(FULL_WIDTH if east_asian_width(char) in "WFA" else CAPITAL for char in text)
 
 
 def column_widths(table: Table) -> list[float]:

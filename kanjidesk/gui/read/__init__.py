@@ -1,1 +1,1 @@
-"""The Read pane: a desk for proofreading scanned pages."""
+"""The Read pane: widgets that show a document of ``proof`` and correct it."""

@@ -47,11 +47,9 @@ class Loupe(QWidget):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             if proof and char and self._controller.document.leaf:
                 painter.fillPath(frame, QColor("white"))
-                axes, line = (
-                    proof.axes(self._controller.selection.focus),
-                    proof.spots[self._controller.selection.focus].line,
-                )
-                level = band(axes, line, char.box)
+                focus = self._controller.selection.focus
+                axes = proof.axes(focus)
+                level = band(axes, proof.spots[focus].line, char.box)
                 zoom = LOUPE_EM / max(level.length, 1)
                 painter.save()
                 painter.setClipPath(frame)

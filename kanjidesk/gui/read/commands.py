@@ -115,12 +115,8 @@ class Commands:
         return [*ways_in, None, self.export, self.export_page, self.ruby, self.paragraphs, None, self.close]
 
     def _edit(self) -> list[QAction | None]:
-        pane, controller, add, bar = (
-            self._pane,
-            self._controller,
-            self._actions.add,
-            self._pane.views.find_bar,
-        )
+        pane, controller, add = self._pane, self._controller, self._actions.add
+        bar = pane.views.find_bar
         self.undo = add(
             lambda: controller.document.history.undoable,
             *(tr("Undo"), self._controller.doing(Document.undo), _STANDARD.Undo, icons.UNDO),
@@ -203,12 +199,8 @@ class Commands:
         return [*zooms, None, self.boxes, self.cleaned, self.stacked, self.side]
 
     def _page(self) -> list[QAction | None]:
-        controller, scan, add, doing = (
-            self._controller,
-            self._pane.views.scan,
-            self._actions.add,
-            self._controller.doing,
-        )
+        controller, scan = self._controller, self._pane.views.scan
+        add, doing = self._actions.add, controller.doing
 
         def beside(step: int) -> int:
             leaf, leaves = controller.document.leaf, controller.document.leaves

@@ -93,10 +93,8 @@ class Exporter(QObject):
         while self._orders and self._is_ready(self._orders[0]):
             order = self._orders.pop(0)
             leaves = [order.only] if order.only else controller.document.leaves
-            pages, inputs = (
-                controller.document.refs(leaves),
-                {leaf.source.path for leaf in controller.document.leaves},
-            )
+            pages = controller.document.refs(leaves)
+            inputs = {leaf.source.path for leaf in controller.document.leaves}
             if pages:
                 job = partial(
                     proofing.write,

@@ -42,10 +42,7 @@ class Keys(QObject):
         held = event.modifiers() & (_WITH.ControlModifier | _WITH.AltModifier)
         if held == _WITH.AltModifier and key in DIGITS:
             return partial(views.candidate_bar.pick, DIGITS[key])
-        if held in (
-            _WITH.ControlModifier,
-            _WITH.AltModifier,
-        ):  # both is how Windows reports AltGr, which types
+        if held in (_WITH.ControlModifier, _WITH.AltModifier):  # Windows reports AltGr, which types, as both
             return None
         if key == _KEY.Key_Space:
             return partial(self._next_doubt, -1 if shift else 1)

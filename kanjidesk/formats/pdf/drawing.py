@@ -66,7 +66,7 @@ def pixel_size(page: Any, masks: Callable[[], Mapping[Size, Size]]) -> Size:
         wanted = finest
     else:
         wanted = min(max(finest, DRAWING_DPI / POINTS_PER_INCH), FINEST_DPI / POINTS_PER_INCH)
-    affordable = 0.999 * math.sqrt(MAX_PIXELS / (width * height))
+    affordable = 0.999 * math.sqrt(MAX_PIXELS / (width * height))  # less a little, for rounding
     scale = min(wanted, max(affordable, COARSEST_DPI / POINTS_PER_INCH))
     size = max(1, round(width * scale)), max(1, round(height * scale))
     check_pixels(*size)

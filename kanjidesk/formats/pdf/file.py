@@ -13,13 +13,13 @@ import pypdfium2.raw as raw
 from kanjidesk.core.errors import InputError
 from kanjidesk.formats.document import Document, Scan
 from kanjidesk.formats.limits import MAX_PAGE_POINTS
-from kanjidesk.formats.pdf_drawing import Size, annotations, draw, is_painted, objects, pixel_size
-from kanjidesk.formats.pdf_fallback import supply_japanese_fonts
+from kanjidesk.formats.pdf.drawing import Size, annotations, draw, is_painted, objects, pixel_size
+from kanjidesk.formats.pdf.fallback_fonts import supply_japanese_fonts
 from kanjidesk.formats.tones import pixels
 
 if TYPE_CHECKING:
-    from kanjidesk.formats.pdf_masks import Masks
-    from kanjidesk.formats.pdf_text import OwnText
+    from kanjidesk.formats.pdf.masks import Masks
+    from kanjidesk.formats.pdf.own_text import OwnText
 
 # It would tell the user to install another PDFium for an XFA form, whose ordinary fields are drawn anyway.
 logging.getLogger("pypdfium2").addHandler(logging.NullHandler())
@@ -55,7 +55,7 @@ class PdfFile(Document):
             return True in kinds or any(annotations(page).values()), False in kinds
 
     def own_text(self, index: int, scan: Scan) -> "OwnText | None":
-        from kanjidesk.formats.pdf_text import own_text
+        from kanjidesk.formats.pdf.own_text import own_text
 
         with self.on_page(index), self._opened() as pdf:
             return own_text(pdf, index, scan.picture)
@@ -69,7 +69,7 @@ class PdfFile(Document):
                 return Scan(pixels(draw(page, size)), page.get_size())
 
     def _mask_sizes(self, index: int) -> dict[Size, Size]:
-        from kanjidesk.formats.pdf_masks import Masks
+        from kanjidesk.formats.pdf.masks import Masks
 
         self._masks = self._masks or Masks(self.path)
         return self._masks.sizes(index)

@@ -13,7 +13,7 @@ from statistics import median
 from unicodedata import east_asian_width
 
 from kanjidesk.core.candidate import Candidate
-from kanjidesk.formats.pdf_glyphs import Glyph
+from kanjidesk.formats.pdf.glyphs import Glyph
 from kanjidesk.page.model import Box, Char, Line, Ruby
 
 # Lengths are in ems.
@@ -29,6 +29,12 @@ UPRIGHT_RUN = 1.6
 """The longest row that may be a few digits set across a column (縦中横)."""
 RUBY_SIZE, RUBY_GAP = 0.72, 0.3
 """The largest ruby, and the most white between it and its text."""
+LEAST_STEP, LIGATURE_STEP = 0.1, -0.01
+"""From one glyph of a row to the next; and in one text object, as a ligature's letters share a place."""
+MOST_OVERLAP = 0.8
+"""Of two pieces of one line."""
+PARALLEL = 0.05
+"""Radians between two headings that count as one."""
 
 _DOWN = 1j
 _SPACIOUS = "、。，．：；"  # white after these is no more than usual
@@ -126,7 +132,7 @@ def _between(a: Box, b: Box, vertical: bool) -> Box:
 
 
 def _parallel(a: complex, b: complex) -> bool:
-    return abs(a - b) < 0.05
+    return abs(a - b) < PARALLEL
 
 
 def _is_wide(glyph: Glyph) -> bool:
@@ -161,8 +167,7 @@ def _tight_rows(glyphs: list[Glyph]) -> Iterator[Run]:
         if row.glyphs:
             last = row.glyphs[-1]
             step, size = row.place(glyph) - row.place(last), max(last.size, glyph.size)
-            # The letters of a ligature share one place.
-            ahead = step.real > (-0.01 if last.item == glyph.item else 0.1) * size
+            ahead = step.real > (LIGATURE_STEP if last.item == glyph.item else LEAST_STEP) * size
             level = _parallel(glyph.right, row.heading) and abs(step.imag) < OFF_LINE * size
             if (
                 ahead
@@ -207,7 +212,7 @@ def _chains(rows: list[Run], heading: complex, order: dict[Glyph, int], widest: 
             WIDEST_GAP if not in_order else WIDEST_SPACES if first.space else WIDEST_GAP_IN_ORDER
         )
         gap = pieces[row].gap(last, first)
-        return off + abs(gap) if -0.8 * size < gap < most * size else cmath.inf
+        return off + abs(gap) if -MOST_OVERLAP * size < gap < most * size else cmath.inf
 
     for row in sorted(rows, key=lambda row: (row.glyphs[0].centre / heading).real):
         home = round(across[row] / band)

@@ -10,8 +10,8 @@ from pikepdf import Array, Dictionary, Name, NameTree, NumberTree
 
 from kanjidesk.core.version import __version__
 from kanjidesk.formats.export import notes
-from kanjidesk.formats.export.pdf_excerpt import Excerpt, entries, name_tree, part, unsign
-from kanjidesk.formats.export.pdf_stream import CATALOG, INFO, PAGES, Copier, PdfStream
+from kanjidesk.formats.export.pdf.excerpt import Excerpt, entries, name_tree, part, unsign
+from kanjidesk.formats.export.pdf.stream import CATALOG, INFO, PAGES, Copier, PdfStream
 from kanjidesk.formats.unicode import encodable
 
 _OF_THE_FIRST = ("/ViewerPreferences", "/PageLayout", "/Lang", "/OutputIntents")

@@ -11,13 +11,17 @@ from typing import Any
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
-from kanjidesk.formats.pdf_drawing import Size
+from kanjidesk.formats.pdf.drawing import Size
 from kanjidesk.page.model import Box
 
 MIDDLE = 0.38
 """How far above its baseline the middle of a character's square is, in ems."""
 BELIEVABLE_INK = (1 / 12, 3)
 """The size of a font's largest glyph, in ems. Outside this, the font has units of its own (Type 3)."""
+SQUARE = 0.99
+"""The cosine of the widest angle at which a baseline still runs along an edge of the page."""
+THINNEST_INK = 0.05
+"""Pixels. A glyph with a thinner box is blank."""
 
 _FINE = 1 << 20  # steps to a side in which PDFium is asked where a point of the page lies
 _TWINS = re.compile("[\u2e9f\u2ef3\u2f00-\u2fd5\ufb00-\ufb06\ufe10-\ufe19\ufe30-\ufe48]")
@@ -128,10 +132,10 @@ def _glyphs(text: Any, frame: _Frame, items: Mapping[int, int]) -> Iterator[Glyp
         origin, ink = frame.point(x.value, y.value), (low + high) / 2
         # The loose box is as long as the advance, but its height is whatever the font claims.
         along = (((a + b) / 2 - origin) / forward).real
-        is_square = max(abs(forward.real), abs(forward.imag)) > 0.99
+        is_square = max(abs(forward.real), abs(forward.imag)) > SQUARE
         advance = abs(((b - a) / forward).real) if is_square else 2 * abs(along)
         centre = origin + complex(along, -MIDDLE * size) * forward
-        blank = min(abs((high - low).real), abs((high - low).imag)) < 0.05
+        blank = min(abs((high - low).real), abs((high - low).imag)) < THINNEST_INK
         if not blank and abs(centre - ink) > size:  # replacement text (ActualText) has a box, but no origin
             centre = ink
         yield Glyph(

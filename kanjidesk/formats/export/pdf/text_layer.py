@@ -17,9 +17,8 @@ import pikepdf
 from pikepdf import Dictionary, Name
 
 from kanjidesk.core.arrays import Floats
-from kanjidesk.formats.export import pdf_font
-from kanjidesk.formats.export.pdf_font import Cell
-from kanjidesk.formats.export.pdf_runs import Run, page_runs
+from kanjidesk.formats.export.pdf.font import Cell, descriptor, font
+from kanjidesk.formats.export.pdf.runs import Run, page_runs
 from kanjidesk.page.model import Page
 
 _MOST_CODES = 0xFFFF
@@ -44,9 +43,9 @@ def text_layer(pdf: pikepdf.Pdf, target: pikepdf.Page, page: Page) -> pikepdf.Ob
         text = "".join(cell.text for cell in run.cells).rstrip().encode("utf-16-be").hex()
         steps.append(f"BT /F{name} {run.block_size:.3f} Tf {position} ET")
         steps.append(f"/Span <</ActualText <FEFF{text}>>> BDC /L{place} Do EMC")
-    descriptor = pdf_font.descriptor(pdf)
+    shared = descriptor(pdf)
     for name, cells in enumerate(fonts):
-        faces[f"/F{name}"] = pdf_font.font(pdf, descriptor, cells)
+        faces[f"/F{name}"] = font(pdf, shared, cells)
     placed = f"{_numbers(frame)} cm {_numbers(_matrix(tilt, 0))} cm"
     reach += max(map(abs, frame))
     return _form(pdf, "\n".join([placed, *steps]), reach, Dictionary(Font=faces, XObject=lines))

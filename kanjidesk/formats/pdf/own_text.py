@@ -12,9 +12,9 @@ import numpy as np
 import pypdfium2.raw as raw
 
 from kanjidesk.core.arrays import Coverage, Picture
-from kanjidesk.formats import pdf_drawing
-from kanjidesk.formats.pdf_drawing import Size
-from kanjidesk.formats.pdf_glyphs import Glyph, address, page_glyphs
+from kanjidesk.formats.pdf import drawing
+from kanjidesk.formats.pdf.drawing import Size
+from kanjidesk.formats.pdf.glyphs import Glyph, address, page_glyphs
 from kanjidesk.page.model import Box
 
 FAINTEST = 12
@@ -25,6 +25,10 @@ CLEAR, STRAY_INK = 64, 60
 """Ink of this level, on this many pixels outside every glyph's box, may be a character."""
 NARROW = 0.6
 """Of its advance: the width of a half-width glyph in a full-width cell, at most."""
+INNER = 0.9
+"""Of its advance: the part of a cell in which no neighbour has ink."""
+LEVEL = 0.01
+"""Radians by which a glyph may lean and still be upright."""
 MOST_OVERPRINTED = 400
 """Text objects that lie on others and are drawn one by one. The rest of them count as seen."""
 LEAST_CORNERS = 40
@@ -50,21 +54,21 @@ def own_text(pdf: Any, index: int, picture: Picture) -> OwnText | None:
     """None if the page paints no text. This spoils ``pdf``, which must not be used again."""
     size = picture.shape[1], picture.shape[0]
     with closing(pdf[index]) as page:
-        drawn = pdf_drawing.objects(page)
+        drawn = drawing.objects(page)
         count = sum(item.type == raw.FPDF_PAGEOBJ_TEXT for item in drawn)
         if not _flatten(page):
             return _examine(page, drawn, count, size, picture)
     with closing(pdf[index]) as page:
-        return _examine(page, pdf_drawing.objects(page), count, size, picture)
+        return _examine(page, drawing.objects(page), count, size, picture)
 
 
 def _flatten(page: Any) -> bool:
     """Make annotations and form fields part of the page, where PDFium finds their text, if there are any."""
-    annotations = pdf_drawing.annotations(page)
+    annotations = drawing.annotations(page)
     if not any(annotations.values()):
         return False
     box = page.get_bbox()
-    pdf_drawing.draw(page, (1, 1))  # which gives an appearance to those that lack one
+    drawing.draw(page, (1, 1))  # which gives an appearance to those that lack one
     for index in sorted(annotations, reverse=True):
         if not annotations[index]:
             raw.FPDFPage_RemoveAnnot(page, index)
@@ -76,7 +80,7 @@ def _flatten(page: Any) -> bool:
 
 def _examine(page: Any, drawn: list[Any], count: int, size: Size, picture: Picture) -> OwnText | None:
     texts = [item for item in drawn if item.type == raw.FPDF_PAGEOBJ_TEXT]
-    painted = {address(item.raw): place for place, item in enumerate(texts) if pdf_drawing.is_painted(item)}
+    painted = {address(item.raw): place for place, item in enumerate(texts) if drawing.is_painted(item)}
     glyphs = page_glyphs(page, size, painted) if painted else []
     if not glyphs:
         return None
@@ -85,7 +89,7 @@ def _examine(page: Any, drawn: list[Any], count: int, size: Size, picture: Pictu
     if len(drawn) == len(texts):
         ink, alone = _strongest(~picture), True
     else:
-        image = pdf_drawing.draw(page, size)
+        image = drawing.draw(page, size)
         rest = np.asarray(image if picture.ndim == 3 else image.convert("L"))
         ink = _strongest(cv2.absdiff(picture, rest))
         alone = not any(map(_could_hold_text, drawn)) and not _has_drawing(rest)
@@ -131,9 +135,9 @@ def _placed(glyph: Glyph, ink: Coverage) -> Box:
     height, width = ink.shape
     x0, y0, x1, y1 = glyph.box
     # PDFium moves a narrow glyph of a stand-in font to the middle of its cell, and leaves its box behind.
-    if not glyph.embedded and abs(glyph.right - 1) < 0.01 and x1 - x0 < glyph.advance * NARROW:
-        start = max(round(glyph.centre.real - 0.45 * glyph.advance), 0)
-        cell = ink[max(y0, 0) : max(y1, 0), start : start + round(0.9 * glyph.advance)]
+    if not glyph.embedded and abs(glyph.right - 1) < LEVEL and x1 - x0 < glyph.advance * NARROW:
+        start = max(round(glyph.centre.real - INNER / 2 * glyph.advance), 0)
+        cell = ink[max(y0, 0) : max(y1, 0), start : start + round(INNER * glyph.advance)]
         if len(inked := np.flatnonzero((cell >= FAINTEST).any(axis=0))):
             x0, x1 = start + int(inked[0]), start + int(inked[-1]) + 1
     return Box(max(x0, 0), max(y0, 0), max(min(x1, width), 0), max(min(y1, height), 0))
@@ -161,9 +165,9 @@ def _overprinted(glyphs: list[Glyph], size: Size) -> dict[int, Box]:
 
 
 def _shows(page: Any, item: Any, size: Size, area: Box) -> bool:
-    without = np.asarray(pdf_drawing.draw(page, size, area))
+    without = np.asarray(drawing.draw(page, size, area))
     raw.FPDFPageObj_SetIsActive(item, True)
-    change = cv2.absdiff(np.asarray(pdf_drawing.draw(page, size, area)), without)
+    change = cv2.absdiff(np.asarray(drawing.draw(page, size, area)), without)
     raw.FPDFPageObj_SetIsActive(item, False)
     return bool(change.max() >= FAINTEST)
 

@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 
 from kanjidesk.core.arrays import Floats
-from kanjidesk.formats.export.pdf_font import DESCENT, EM, Cell
+from kanjidesk.formats.export.pdf.font import DESCENT, EM, Cell
 from kanjidesk.formats.unicode import encodable
 from kanjidesk.page.model import Char, Page
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import pikepdf
 
-from kanjidesk.formats.pdf_drawing import Size
+from kanjidesk.formats.pdf.drawing import Size
 
 
 class Masks:

@@ -9,9 +9,9 @@ from unicodedata import normalize
 import numpy as np
 
 from kanjidesk.core.arrays import Mask
-from kanjidesk.formats.pdf_glyphs import Glyph
-from kanjidesk.formats.pdf_lines import find_runs
-from kanjidesk.formats.pdf_text import OwnText
+from kanjidesk.formats.pdf.glyphs import Glyph
+from kanjidesk.formats.pdf.lines import find_runs
+from kanjidesk.formats.pdf.own_text import OwnText
 from kanjidesk.page.model import Box, Char, Line, Page
 
 SAME_PLACE = 0.55

@@ -14,14 +14,14 @@ import pikepdf
 
 from kanjidesk.core.errors import InputError
 from kanjidesk.formats.export import notes
-from kanjidesk.formats.export.pdf_binding import Binding
-from kanjidesk.formats.export.pdf_layer import add_layer, text_layer
-from kanjidesk.formats.export.pdf_own_text import reconcile
-from kanjidesk.formats.export.pdf_picture import picture_page
-from kanjidesk.formats.export.pdf_silence import Silencer
-from kanjidesk.formats.export.pdf_stream import Copier, PdfStream
+from kanjidesk.formats.export.pdf.binding import Binding
+from kanjidesk.formats.export.pdf.picture import picture_page
+from kanjidesk.formats.export.pdf.reconciling import reconcile
+from kanjidesk.formats.export.pdf.silencing import Silencer
+from kanjidesk.formats.export.pdf.stream import Copier, PdfStream
+from kanjidesk.formats.export.pdf.text_layer import add_layer, text_layer
 from kanjidesk.formats.images import Document, open_document
-from kanjidesk.formats.pdf import PdfFile
+from kanjidesk.formats.pdf.file import PdfFile
 from kanjidesk.page.model import Page
 
 

@@ -13,7 +13,7 @@ from typing import Any
 import pikepdf
 from pikepdf import Dictionary, Name, Operator
 
-from kanjidesk.formats.export.pdf_font import unicode_map
+from kanjidesk.formats.export.pdf.font import unicode_map
 from kanjidesk.formats.limits import MAX_NESTING
 
 _Step = Any

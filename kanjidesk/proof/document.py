@@ -172,10 +172,8 @@ class Document:
         elif summary is None:
             self.forget(leaf)
         elif not is_shown:
-            leaf.summary = summary
-            leaf.stale = ref.corrections != now.corrections or _is_swayed(
-                leaf, ref.precedents, now.precedents
-            )
+            leaf.summary, is_corrected = summary, ref.corrections != now.corrections
+            leaf.stale = is_corrected or _is_swayed(leaf, ref.precedents, now.precedents)
 
     def forget(self, leaf: Leaf) -> None:
         """Have a page read again. Its corrections stay, and so does the place on it."""

@@ -72,7 +72,7 @@ def test_a_batch_stops_quietly_and_leaves_no_process(page, ending):
             os.killpg(process.pid, signal.SIGINT)
         else:
             process.stdout.close()
-        assert process.stderr.read() == b""  # ends only when the helper, which shares the stream, has gone
+        assert process.stderr.read() == b""  # ends only when the child, which shares the stream, has gone
         assert process.wait() == (130 if ending == "ctrl-c" else 141)
 
 

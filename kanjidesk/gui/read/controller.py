@@ -263,6 +263,7 @@ class Controller(QObject):
 
     def _unknown(self, source: Source, message: str) -> None:
         """The file's pages are given up, and the later files go on without it."""
+        del self._jobs["read"]
         for leaf in self.document.leaves:
             leaf.error = message if leaf.source == source else leaf.error
         self.settle()

@@ -9,7 +9,6 @@ from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QImage, QWheelEvent
 from PySide6.QtWidgets import QApplication, QFileDialog
 
-from kanjidesk.api import proofing
 from kanjidesk.gui.i18n import set_language
 from kanjidesk.gui.read import opening
 from kanjidesk.gui.read.job_queues import Queues
@@ -96,14 +95,14 @@ def test_a_file_that_changes_while_open_is_not_mistaken_for_the_old_one(user, bo
     assert "changed since it was opened" in user.views.text.placeholderText()
 
 
-def test_later_files_are_read_though_an_earlier_one_is_gone(user, scan, book, monkeypatch):
-    def identify(source, real=proofing.identify):
-        scan.unlink(missing_ok=True)
-        return real(source)
-
-    monkeypatch.setattr(proofing, "identify", identify)
-    user.open(scan, book).key(KEY.Key_PageDown)
-    assert (user.text, scan.name in user.errors, user.document.unread()) == (TEXT, True, [])
+def test_later_files_are_read_though_an_earlier_one_is_gone(user, made_up):
+    paths = [made_up.file(reading(text)) for text in "一二三"]
+    user.controller.opened.connect(lambda: user.controller.read_all(False))
+    user.open(*paths)
+    paths[1].unlink()
+    user.controller.do(Document.show, 2)
+    user.wait()
+    assert (user.text, paths[1].name in user.errors, user.document.unread()) == ("三", True, [])
 
 
 def test_a_long_pdf_loads_on_demand_and_reading_can_stop_and_go_on(new_user, tmp_path):

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from itertools import count
 
 from kanjidesk.core.candidate import Candidate
 from kanjidesk.page.model import Char, Page
@@ -31,12 +30,14 @@ def with_chars(page: Page, changes: Mapping[int, Char]) -> Page:
     """The page with new characters at these places of ``chars_of(page)``."""
     if not changes:
         return page
-    places = count()
-    blocks = []
+    first, blocks = 0, []
     for block in page.blocks:
-        lines = [
-            replace(line, chars=tuple(changes.get(next(places), char) for char in line.chars))
-            for line in block.lines
-        ]
+        lines = []
+        for line in block.lines:
+            places = range(first, first := first + len(line.chars))
+            is_same = changes.keys().isdisjoint(places)
+            lines.append(
+                line if is_same else replace(line, chars=tuple(map(changes.get, places, line.chars)))
+            )
         blocks.append(replace(block, lines=tuple(lines)))
     return replace(page, blocks=tuple(blocks))

@@ -77,14 +77,12 @@ def crops(strip: Coverage, start: Ints, end: Ints, vertical: bool) -> Coverage:
     """
     along, own = _places(strip, start, end)
     wide = _places(strip, start, end, _SETTING)[0]
-    source = np.concatenate([strip, cv2.blur(strip, (1, _SETTING)), _WHITE])
-    rows = np.empty((len(start), 3, GLYPH_SIZE), np.intp)
-    rows[:, 0], rows[:, 1] = np.where(own, along, -1), np.where(own, -1, along)
-    rows[:, 2] = np.where(wide < 0, -1, wide + len(strip))
+    source = np.concatenate([strip, cv2.blur(strip, (1, _SETTING)), _WHITE], dtype=np.uint8)
+    setting = np.where(wide < 0, -1, wide + len(strip))
+    rows = np.stack([np.where(own, along, -1), np.where(own, -1, along), setting], axis=1)
     pictures = _upright(source, rows, vertical)
-    if (
-        vertical
-    ):  # The network must know the direction: a bar across a column is 一, and across a row it is l.
+    # The network must know the direction: a bar across a column is 一, and across a row it is l.
+    if vertical:
         pictures[:, 1, :, :2] = 255
     return pictures
 

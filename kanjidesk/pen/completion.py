@@ -24,15 +24,20 @@ NATS_ANY_ORDER = 9.0
 NATS_MATCHED = 14.0
 PRIOR_WEIGHT = 1.3  # many characters share an opening, and then only frequency can choose
 
-_GRID = (np.array([-1.1, 0, 1.1])[:, None] + 1j * np.array([-1.1, 0, 1.1])).ravel().astype(np.complex64)
+# Of the signatures, in which an opening has a spread of about 1.
+SHARED_SPREAD = 0.2  # of both spreads, added to each
+SCALE = 1.7
+GRID_PITCH = 1.1  # of the nine places at which strokes are counted
+
+_GRID = (GRID_PITCH * (np.arange(-1, 2)[:, None] + 1j * np.arange(-1, 2))).ravel().astype(np.complex64)
 
 
 def _signatures(marks: Points) -> tuple[Floats, Floats]:
     """For marks (drawings, strokes, 3): a vector that depends on stroke order, and one that does not."""
     away = marks - marks.mean(axis=(1, 2), keepdims=True)
     across, down = (part.std(axis=(1, 2), keepdims=True) for part in (away.real, away.imag))
-    floor = LEAST_SPREAD + 0.2 * (across + down)
-    away = (away.real / (across + floor) + 1j * (away.imag / (down + floor))).astype(np.complex64) * 1.7
+    floor = LEAST_SPREAD + SHARED_SPREAD * (across + down)
+    away = (away.real / (across + floor) + 1j * (away.imag / (down + floor))).astype(np.complex64) * SCALE
     # Squaring a stroke's chord forgets which way it was drawn.
     chord = away[..., 2] - away[..., 0]
     length = np.abs(chord) + np.float32(1e-6)

@@ -29,7 +29,7 @@ KANJI_RANGE, KANA_RANGE, LETTER_RANGE, MARK_RANGE = (-15, 0), (-4.5, -4), (-4.5,
 VOICED_RANGE = (-10, -4)  # or any tick that touches up a ツ would make it ヅ
 SIGN_RANGE = (-14, -12)  # the other signs
 RARE_RANGE = (-20, -13)  # kanji outside JIS X 0208, and signs that are shaped as a letter is
-UNUSUAL_NATS = 3.0
+UNUSUAL_NATS = 3.0  # against signs and rare kanji, for a method that knows no frequencies
 DOUBLES = "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧικου∨∪∃◯゜"
 EVERYDAY_MARKS = "!?,.:;()/+-=%&@#*・〆ゝゞヽヾ「」『』〜¥〒…→※°℃αβγδεζηθλμνξπρστφχψω"
 
@@ -54,7 +54,7 @@ LOOK_ALIKES = (
         "0Oo。〇○°",
         "1Il|'Ι",
         *("く<〈", "ヨ∃", "「『", "」』", "Δ△", "∇▽", "Λ∧", "AΑ", "BΒ", "EΕ", "HΗ", "MΜ", "NΝ", "TΤ", "YΥ"),
-        *("KkΚ", "PpΡ", "Uuυ∪", "Vv∨", "Xx×Χ", "ZzΖ"),
+        *("KkΚ", "PpΡ", "Uuυ∪", "Vv∨ν", "Xx×Χ", "ZzΖ"),
     ),
     *(large + small for large, small in SMALL_FORMS.items() if large not in "カエOKPUVXZ"),
 )
@@ -63,11 +63,12 @@ SHAPE_WEIGHT_AMONG_ALIKES = 0.4
 MOST_NATS_AMONG_ALIKES = 3.0
 
 SMALL_SIZE = 0.58  # of the full-size form's extent in its frame
+FULL_EXTENT = (0.66, 0.76)  # bounds on that extent
 DOT_SIZE = 0.15  # of the box; anything smaller is likely a mark
 RING_SIZE = 0.27  # of the box; a smaller ring is 。 rather than o
 NATS_PER_SIZE = 40.0
 MOST_SIZE_NATS = 9.0
-UNBOXED_SMALL_NATS = 2.0
+UNBOXED_SMALL_NATS = 2.0  # against a small form or a dot, where no box tells the size
 
 
 @cache
@@ -129,7 +130,7 @@ def _size_ranges() -> dict[str, tuple[float, float]]:
     """The usual relative sizes of the characters that size tells apart."""
     known = forms()
     low, high = known.drawings.take(known.standard[[known.index[char] for char in SMALL_FORMS]]).bounds()
-    limits = SMALL_SIZE * np.maximum((high - low).real, (high - low).imag).clip(0.66, 0.76)
+    limits = SMALL_SIZE * np.maximum((high - low).real, (high - low).imag).clip(*FULL_EXTENT)
     ranges = {}
     for (large, small), limit in zip(SMALL_FORMS.items(), limits.tolist(), strict=True):
         ranges[large], ranges[small] = (limit, 1.0), (DOT_SIZE, limit)
@@ -162,8 +163,10 @@ def among_alikes(chars: Sequence[str], shape: Floats) -> Floats:
 
 
 def in_context(chars: Sequence[str], shape: Floats, prior: Floats, before: str, size: float | None) -> Floats:
-    """Log posteriors up to a constant, from each character's log likelihood by shape and its log prior."""
-    posterior: Floats = (
-        prior + among_alikes(chars, shape) + text_evidence(before, chars) + size_evidence(size, chars)
+    """For each character, what its shape, its size and the language say: they sum to its log posterior.
+
+    ``shape`` and ``prior`` are its log likelihood and log prior.
+    """
+    return np.column_stack(
+        (among_alikes(chars, shape), size_evidence(size, chars), prior + text_evidence(before, chars))
     )
-    return posterior

@@ -24,6 +24,8 @@ JOIN_COST = 0.05
 SPLIT_COST = 0.06
 LEFT_OVER_COST = 0.11
 LEFT_OVER_COST_BY_LENGTH = 0.12
+RULED_OUT = 9.0  # a cost that no assignment pays
+LEAST_STEP = 0.004  # a shorter step has little heading
 
 MEASURES = ("cost", "place", "worst", "missing", "extra", "joined", "split", "reversed", "disorder")
 
@@ -53,7 +55,7 @@ def _vectors(runs: Points) -> Floats:
     centre = runs.sum(axis=1, keepdims=True) / POINTS
     steps = runs[:, 1:] - runs[:, :-1]
     shape = (runs - centre) * (SHAPE_WEIGHT / POINTS**0.5)
-    heading = steps * (HEADING_WEIGHT / (POINTS - 1) ** 0.5 / (np.abs(steps) + 0.004))
+    heading = steps * (HEADING_WEIGHT / (POINTS - 1) ** 0.5 / (np.abs(steps) + LEAST_STEP))
     return np.concatenate((centre, shape, heading), axis=1, dtype=np.complex64).view(np.float32)
 
 
@@ -129,9 +131,9 @@ def match(ink: Drawings, paths: Paths, chosen: Ints) -> Matching:
     squares = (written * written).sum(axis=1)[:, None] + (units * units).sum(axis=1) - 2 * written @ units.T
     distance = np.sqrt(np.abs(squares))
     # costs[way, written stroke, unit], the ways being as drawn, reversed, and together with the next stroke
-    costs = np.concatenate((distance, np.full_like(distance[:1], 9))).reshape(3, count, -1)
+    costs = np.concatenate((distance, np.full_like(distance[:1], RULED_OUT))).reshape(3, count, -1)
     costs[1] += REVERSAL_COST
-    costs[2] += SPLIT_COST + np.where(counts < count, 0, 9).astype(np.float32)[owner.repeat(longest)]
+    costs[2] += SPLIT_COST + np.where(counts < count, 0, RULED_OUT).astype(np.float32)[owner.repeat(longest)]
     saved = paths.left_over_before[unit_stroke + joins + 1] - paths.left_over_before[unit_stroke]
     gains = saved - JOIN_COST * joins + own.left_over[:, None] - costs.min(axis=0) * (1 + joins)
     gain = np.maximum(np.maximum.reduceat(gains, first_units, axis=1), 0)

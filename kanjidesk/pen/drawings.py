@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from kanjidesk.core.arrays import Floats, Ints
-from kanjidesk.pen.ink import Ink
 
 Points = NDArray[np.complexfloating[Any, Any]]
 """Positions as x + iy, with y pointing down."""
@@ -56,12 +56,11 @@ class Drawings:
         return cls(np.concatenate(strokes), sizes, np.array([len(drawing) for drawing in listed]))
 
     @classmethod
-    def from_ink(cls, ink: Ink) -> "Drawings":
-        """Ink with at least one stroke, tidied."""
-        xy = np.concatenate([stroke[:, :2] for stroke in ink.strokes])
+    def from_strokes(cls, strokes: Sequence[Floats]) -> "Drawings":
+        """One drawing of at least one stroke, each as in ``Ink``, without a mouse's staircases."""
+        xy = np.concatenate([stroke[:, :2] for stroke in strokes])
         points = (xy / (np.abs(xy).max() or 1)).view(np.complex128)[:, 0]  # no overflow in any units
-        drawn = cls(points, np.array([len(s) for s in ink.strokes]), np.array([len(ink.strokes)]))
-        return drawn.without_stairs().tidied()
+        return cls(points, np.array([len(s) for s in strokes]), np.array([len(strokes)])).without_stairs()
 
     @classmethod
     def joined(cls, batches: Sequence["Drawings"]) -> Self:
@@ -131,6 +130,15 @@ class Drawings:
 
     def take(self, drawings: Ints) -> "Drawings":
         return self.take_strokes(self.stroke_indices(drawings), self.counts[drawings])
+
+    def apart(self) -> list["Drawings"]:
+        """Each drawing by itself."""
+        strokes = [*self.first_strokes.tolist(), len(self.sizes)]
+        points = [*self.firsts[self.first_strokes].tolist(), len(self.points)]
+        return [
+            Drawings(self.points[points[n] : points[n + 1]], self.sizes[first:end], self.counts[n : n + 1])
+            for n, (first, end) in enumerate(pairwise(strokes))
+        ]
 
     def unbroken(self) -> "Drawings":
         """Each drawing as one stroke, with the pen's moves through the air drawn in."""

@@ -1,4 +1,4 @@
-"""The ``auto`` method: a short list from the network, joined by the papers' candidates, and rescored.
+"""The ``auto`` method: a short list from the networks, joined by the papers' candidates, and rescored.
 
 Each form of each listed character gets a row of evidence. A small network fitted on synthetic ink turns the
 row into a log likelihood. Where the favourite leads by so much that rescoring seldom helps, that is skipped.
@@ -23,16 +23,20 @@ VERSION = 2
 PARTS = frozenset({"network", "correspondence", "ptype", "tree", "prior"})
 
 SHORT_LIST = 10
-FEW_STROKES = 4  # doubtful ink of no more gets a second look, since strokes then say little
 # By how many nats the favourite leads.
 HOPELESS = 10.0  # over a character that is not worth listing
 CERTAIN = 5.0  # over the runner-up, for no rescoring
 DECISIVE = 3.0  # over the runner-up, for the papers' methods to check the list but add nothing to it
 FAR_BEHIND = 15.0  # beyond which a score says no more
-JUNK_UNIT = 4.0
 FROM_EACH_PAPER = 2
 WITHOUT_NETWORK = 10  # from each paper's method
-USUAL_PTYPE = 4.0  # tens of nats
+# The fitted network wants every column within a few units of 0.
+SCORE_UNIT, WIDE_UNIT = 4.0, 10.0  # nats: for differences of scores; for the best score, and P-type's
+USUAL_PTYPE = 4.0  # wide units
+LEAST_TREE = -3.0  # units, which a form with another stroke count gets
+MEASURE_SCALE, LARGEST_MEASURE = 2.0, 6.0  # units for each root of a stroke, and their bound
+LARGEST_LAG = 2.0  # of a form's cost over the least
+COST_SCALE = 5.0  # units for a least cost of 1 a stroke, which is its bound
 
 COLUMNS = {
     "network": slice(0, 2),
@@ -58,7 +62,7 @@ class Glance:
     @property
     def over_junk(self) -> float:
         """By how many nats the best character leads none."""
-        return float(-JUNK_UNIT * self.doubt[0])
+        return float(-SCORE_UNIT * self.doubt[0])
 
     @property
     def legible(self) -> float:
@@ -78,19 +82,13 @@ def weights() -> dict[str, Floats]:
 
 
 def glance(sample: Sample, writer: Writer, allowed: Mask, prior: Floats) -> Glance:
-    first = _glance(sample, sample.scores, writer, allowed, prior)
-    if first.lead > CERTAIN or sample.count > FEW_STROKES or sample.hurried:
-        return first
-    return _glance(sample, sample.second_look, writer, allowed, prior)
-
-
-def _glance(sample: Sample, raw: Floats, writer: Writer, allowed: Mask, prior: Floats) -> Glance:
+    raw = sample.scores
     scores = writer.with_lessons(sample, raw[:-1])
     top = scores.max()
     belief = np.where(allowed, scores + prior, -np.inf)
     listed = ranked(belief, SHORT_LIST)
     behind = belief[listed[0]] - belief[listed]
-    doubt = np.array([(raw[-1] - top) / JUNK_UNIT, top / 10, np.log(sample.count)])
+    doubt = np.array([(raw[-1] - top) / SCORE_UNIT, top / WIDE_UNIT, np.log(sample.count)])
     return Glance(scores - top, doubt, listed[behind < HOPELESS], behind[1:].min(initial=HOPELESS))
 
 
@@ -114,9 +112,9 @@ def _by_correspondence(sample: Sample, writer: Writer, chosen: Ints) -> Floats:
     cost = measures[:, 0]
     return np.column_stack(
         (
-            np.minimum(measures * (2 / sample.count**0.5), 6),
-            np.minimum(cost - cost.min(), 2) * 2,
-            np.full(len(cost), min(cost.min() / sample.count, 1) * 5),
+            np.minimum(measures * (MEASURE_SCALE / sample.count**0.5), LARGEST_MEASURE),
+            np.minimum(cost - cost.min(), LARGEST_LAG) * MEASURE_SCALE,
+            np.full(len(cost), min(cost.min() / sample.count, 1) * COST_SCALE),
             np.tanh((writer.paths.drawings.counts[chosen] - sample.count) / 2),
         )
     )
@@ -125,17 +123,17 @@ def _by_correspondence(sample: Sample, writer: Writer, chosen: Ints) -> Floats:
 def _by_ptype(sample: Sample, writer: Writer, wanted: Mask) -> Floats:
     dictionary = writer.dictionary
     rows = np.flatnonzero(wanted[dictionary.owners])
-    likelihood = dictionary.likelihood(sample.descriptors, rows) / 10 - USUAL_PTYPE
+    likelihood = dictionary.likelihood(sample.descriptors, rows) / WIDE_UNIT - USUAL_PTYPE
     return best_by_owner(dictionary.owners[rows], likelihood, len(wanted))
 
 
 def _by_tree(sample: Sample, writer: Writer, chosen: Ints) -> Floats:
-    built_in, floor = chosen < len(forms().owners), -3.0
+    built_in = chosen < len(forms().owners)
     leaves = built_in & (writer.paths.drawings.counts[chosen] == sample.count)
-    scores = np.full(len(chosen), floor)
+    scores = np.full(len(chosen), LEAST_TREE)
     if leaves.any():
         evidence = tree().evidence(sample.normalised, chosen[leaves])
-        scores[leaves] = np.maximum(evidence / (4 * sample.count**0.5), floor)
+        scores[leaves] = np.maximum(evidence / (SCORE_UNIT * sample.count**0.5), LEAST_TREE)
     scores[~built_in] = scores.max()  # the tree has no leaf for a lesson, which is no reason to doubt one
     return scores
 
@@ -149,7 +147,7 @@ def gather(
     chars = writer.owners[chosen]
     similarity, agreement = _by_ptype(sample, writer, wanted)[chars], _by_tree(sample, writer, chosen)
     rows = np.empty((len(chosen), WIDTH), np.float32)
-    rows[:, 0], rows[:, 1] = np.maximum(first.scores[chars], -FAR_BEHIND) / 4, first.doubt[1]
+    rows[:, 0], rows[:, 1] = np.maximum(first.scores[chars], -FAR_BEHIND) / SCORE_UNIT, first.doubt[1]
     rows[:, COLUMNS["correspondence"]] = _by_correspondence(sample, writer, chosen)
     rows[:, COLUMNS["ptype"]].T[:] = similarity, similarity - similarity.max()
     rows[:, COLUMNS["tree"]].T[:] = agreement, agreement - agreement.max()

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from kanjidesk.core.errors import InputError
 
 MAX_STROKES = 500  # of one character
-MAX_LINE_STROKES = 10_000
+MAX_LINE_STROKES = 3_000  # a manuscript page of 400 characters, which takes about a minute to read
 MAX_POINTS = 1_000_000
 
 

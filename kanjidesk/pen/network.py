@@ -1,5 +1,6 @@
 """A small convolutional network from direction maps to a score for every character."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
 
@@ -26,49 +27,62 @@ def _windows(side: int, stride: int) -> Ints:
     return np.lib.stride_tricks.sliding_window_view(cells, (3, 3))[::stride, ::stride].reshape(-1, 9)
 
 
+def convolved(cells: Floats, windows: Ints, weight: Floats, bias: Floats) -> Floats:
+    """One rectified layer over (drawings, cells, channels). The cell after the last is blank."""
+    padded = np.concatenate((cells, np.zeros_like(cells[:, :1])), axis=1)
+    found: Floats = padded.take(windows, axis=1).reshape(-1, len(weight)) @ weight
+    found += bias
+    return np.maximum(found, 0, out=found).reshape(len(cells), len(windows), -1)
+
+
 @dataclass(frozen=True, eq=False)
 class Network:
     weights: tuple[Floats, ...]
-    """Each of shape (inputs, outputs), but for the last, which has a row for each output."""
     biases: tuple[Floats, ...]
+    """As ``layers`` gives them."""
     always_exact: Ints
     """The outputs that are not kanji: being few, they have little say in the main components."""
 
     def embed(self, maps: Floats) -> Floats:
-        """One drawing's maps as a short vector; like characters get like vectors."""
-        side = len(maps)
-        cells = maps.reshape(side * side, -1)
+        """Each drawing's maps as a short vector; like characters get like vectors."""
+        count, side = maps.shape[:2]
+        cells = maps.reshape(count, side * side, -1)
         for stride, weight, bias in zip(STRIDES, self.weights, self.biases, strict=False):
-            windows = _windows(side, stride)
-            padded = np.concatenate((cells, np.zeros_like(cells[:1])))
-            cells = padded.take(windows, axis=0).reshape(len(windows), -1) @ weight
-            cells += bias
-            np.maximum(cells, 0, out=cells)
+            cells = convolved(cells, _windows(side, stride), weight, bias)
             side //= stride
-        active = np.flatnonzero(cells)
-        vector: Floats = cells.take(active) @ self.weights[-2].take(active, axis=0) + self.biases[-2]
-        return vector
+        vectors: Floats = cells.reshape(count, -1) @ self.weights[-2] + self.biases[-2]
+        return vectors
 
     @cached_property
-    def _components(self) -> tuple[Floats, Floats]:
+    def _shortcuts(self) -> tuple[Floats, Floats, Floats]:
+        """The last layer's main components, the layer in terms of those, and its ``always_exact`` rows."""
         rows = self.weights[-1]
         axes = np.ascontiguousarray(np.linalg.eigh(rows.T @ rows).eigenvectors[:, -COMPONENTS:])
-        return axes, axes.T @ rows.T
+        return axes, axes.T @ rows.T, rows[self.always_exact]
 
-    def scores(self, vector: Floats) -> Floats:
-        """The log likelihood of each of ``forms().chars``, and last of none, up to a constant."""
-        axes, rough = self._components
-        scores: Floats = vector @ axes @ rough + self.biases[-1]
-        exact = np.concatenate((best(scores, EXACT_SCORES), self.always_exact))
-        scores[exact] = self.weights[-1].take(exact, axis=0) @ vector + self.biases[-1][exact]
+    def scores(self, vectors: Floats) -> Floats:
+        """For each, the log likelihood of each of ``forms().chars``, and last of none, up to a constant."""
+        (axes, rough, others), rows, bias = self._shortcuts, self.weights[-1], self.biases[-1]
+        scores: Floats = vectors @ axes @ rough + bias
+        for own, vector in zip(scores, vectors, strict=True):
+            leaders = best(own, EXACT_SCORES)
+            own[leaders] = rows.take(leaders, axis=0) @ vector + bias[leaders]
+        scores[:, self.always_exact] = vectors @ others.T + bias[self.always_exact]
         return scores
+
+
+def layers(arrays: Mapping[str, Floats]) -> tuple[tuple[Floats, ...], tuple[Floats, ...]]:
+    """A stored network's weights and biases.
+
+    Weights have the shape (inputs, outputs), but for the last, which has a row for each output.
+    """
+    numbers = range(sum(name.startswith("weight") for name in arrays))
+    *hidden, last = (arrays[f"weight{n}"] * arrays[f"scale{n}"][:, None] for n in numbers)
+    weights = (*(np.ascontiguousarray(weight.T) for weight in hidden), last)
+    return weights, tuple(arrays[f"bias{n}"] for n in numbers)
 
 
 @cache
 def network() -> Network:
-    arrays = load_arrays(RESOURCE, VERSION)
-    layers = range(len(STRIDES) + 2)
-    *hidden, last = (arrays[f"weight{n}"] * arrays[f"scale{n}"][:, None] for n in layers)
-    weights = (*(np.ascontiguousarray(weight.T) for weight in hidden), last)
     others = np.flatnonzero([*(not is_kanji(char) for char in forms().chars), True])
-    return Network(weights, tuple(arrays[f"bias{n}"] for n in layers), others)
+    return Network(*layers(load_arrays(RESOURCE, VERSION)), others)

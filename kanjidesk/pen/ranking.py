@@ -27,6 +27,13 @@ def best_by_owner(owners: Ints, scores: Floats, size: int) -> Floats:
     return highest
 
 
+def log_sum(scores: Floats) -> Floats:
+    """For each row, as a column: the log of the sum of the odds whose logs these are."""
+    top = scores.max(axis=-1, keepdims=True)
+    total: Floats = top + np.log(np.exp(scores - top).sum(axis=-1, keepdims=True))
+    return total
+
+
 def softmax(scores: Floats) -> Floats:
     odds = np.exp(scores - scores.max(axis=-1, keepdims=True))
     probabilities: Floats = odds / odds.sum(axis=-1, keepdims=True)

@@ -24,7 +24,9 @@ __all__ = ["CHARSETS", "METHODS", "Recognizer"]
 FEWEST, CONSIDERED = 12, 30
 TAPS = "・.、,"
 TAP_SIZE = 0.03  # of the box: ink this small has no shape
-CONFIDENT = 0.5
+TAP_STEP_NATS = 0.5  # by which each of TAPS is less likely than the one before
+TAP_MEANT = 0.5  # a tap is as likely a slip of the pen as a mark
+CONFIDENT = 0.5  # the least confidence of a reading that a lone pick may not overturn
 RUNNER_UP_NATS = 2.0  # how far a lone pick stays behind the reading that it may not overturn
 
 
@@ -49,13 +51,19 @@ class Recognizer:
         self, ink: Ink, *, method: str = "auto", top: int = 10, charset: str = "all", before: str = ""
     ) -> list[Candidate]:
         """Up to ``top`` characters, best first. ``before`` is the text that the character follows."""
+        return self.weigh(ink, method, top, charset, before)[0]
+
+    def weigh(
+        self, ink: Ink, method: str, top: int, charset: str, before: str
+    ) -> tuple[list[Candidate], Floats]:
+        """What ``recognize`` gives, and each candidate's row of ``in_context``."""
         check_options(method, top, charset)
         if not ink.strokes:
-            return []
+            return [], np.empty((0, 3))
         ink.check_one_character()
         allowed = self.allowed(charset)
         verdict = self.tap() if _is_tap(ink) else self.judge(Sample.of(ink), method, allowed)
-        return self.candidates(verdict, allowed, top, before, relative_size(ink))
+        return self._weighed(verdict, allowed, top, before, relative_size(ink))
 
     def complete(
         self,
@@ -76,7 +84,7 @@ class Recognizer:
         scores = completions(Sample.of(ink), self.writer, allowed)
         listed = ranked(scores, len(scores))
         chars = [self.writer.chars[char] for char in listed]
-        return _best(chars, scores[listed] + text_evidence(before, chars), 1, top)
+        return _best(chars, scores[listed] + text_evidence(before, chars), 1, top)[0]
 
     def explain(self, ink: Ink, char: str) -> Explanation | None:
         """How the ink compares with this character; None for empty ink or an unknown character."""
@@ -89,7 +97,7 @@ class Recognizer:
             )
             for method in METHODS
         }
-        every_stroke = Sample(Drawings.from_ink(ink))
+        every_stroke = Sample(Drawings.from_strokes(ink.strokes).tidied())
         return explain(every_stroke, self.writer, self.writer.index[char], confidences)
 
     def allowed(self, charset: str) -> Mask:
@@ -131,20 +139,24 @@ class Recognizer:
         numbers = np.array([index[char] for char in chars], np.intp)
         return chars, verdict.shape[numbers], verdict.prior[numbers]
 
-    def candidates(
-        self, verdict: Verdict, allowed: Mask, top: int, before: str = "", size: float | None = None
-    ) -> list[Candidate]:
-        """A method's verdict in its context, best first."""
+    def candidates(self, verdict: Verdict, allowed: Mask, top: int) -> list[Candidate]:
+        """A method's verdict without context, best first."""
+        return self._weighed(verdict, allowed, top, "", None)[0]
+
+    def _weighed(
+        self, verdict: Verdict, allowed: Mask, top: int, before: str, size: float | None
+    ) -> tuple[list[Candidate], Floats]:
         count = max(top, CONSIDERED if before or size else FEWEST)
         chars, shape, prior = self.short_list(verdict, allowed, count)
-        return _best(chars, in_context(chars, shape, prior, before, size), verdict.legible, top)
+        terms = in_context(chars, shape, prior, before, size)
+        found, places = _best(chars, terms.sum(axis=1), verdict.legible, top)
+        return found, terms[places]
 
     def tap(self) -> Verdict:
         """For ink that is too small to have a shape."""
         shape = np.full(len(self.writer.chars), -np.inf)
-        shape[[self.writer.index[char] for char in TAPS]] = -0.5 * np.arange(len(TAPS))
-
-        return Verdict(shape, np.zeros(len(shape)), 0.5)  # as likely a slip of the pen as a mark
+        shape[[self.writer.index[char] for char in TAPS]] = -TAP_STEP_NATS * np.arange(len(TAPS))
+        return Verdict(shape, np.zeros(len(shape)), TAP_MEANT)
 
 
 def check_options(method: str, top: int, charset: str) -> None:
@@ -167,8 +179,9 @@ def _is_tap(ink: Ink) -> bool:
     return all((stroke[:, :2] == ink.strokes[0][0, :2]).all() for stroke in ink.strokes)
 
 
-def _best(chars: list[str], scores: Floats, share: float, top: int) -> list[Candidate]:
+def _best(chars: list[str], scores: Floats, share: float, top: int) -> tuple[list[Candidate], list[int]]:
+    """The leading candidates, and their places in ``chars``."""
     if not chars:
-        return []
-    confidences = (share * softmax(scores)).tolist()
-    return [Candidate(chars[place], confidences[place]) for place in ranked(scores, top).tolist()]
+        return [], []
+    confidences, places = (share * softmax(scores)).tolist(), ranked(scores, top).tolist()
+    return [Candidate(chars[place], confidences[place]) for place in places], places

@@ -1,21 +1,22 @@
 """Ink made ready for recognition."""
 
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 import numpy as np
 
 from kanjidesk.core.arrays import Floats
-from kanjidesk.pen.directions import SHAPE_PLANES, direction_maps
+from kanjidesk.pen.directions import direction_maps
 from kanjidesk.pen.drawings import Drawings
 from kanjidesk.pen.ink import Ink
 from kanjidesk.pen.network import network
 from kanjidesk.pen.ptype import describe
+from kanjidesk.pen.trajectory import trajectory
 
 # As shares of the character's size: a stroke this short that stays this near to a longer one adds no shape.
 TOUCH_UP_LENGTH = 0.16
 TOUCH_UP_DISTANCE = 0.035
 MOST_LINES = 8  # in a crowded character a real dot may well lie on a line
-LEAN, RISE = 0.15, 0.1  # shears of the further views
 
 
 def _without_touch_ups(ink: Drawings) -> Drawings:
@@ -31,20 +32,46 @@ def _without_touch_ups(ink: Drawings) -> Drawings:
     return ink if kept.all() else ink.take_strokes(np.flatnonzero(kept), kept.sum(keepdims=True))
 
 
+def _scores(embeddings: Floats, tidied: Drawings, normalised: Drawings) -> Floats:
+    scores = network().scores(embeddings)
+    trajectory().revise(scores, tidied, normalised)
+    return scores
+
+
 class Sample:
     """One tidied drawing, and the features of it that some method has asked for."""
 
     def __init__(self, tidied: Drawings, *, hurried: bool = False) -> None:
         self.hurried = hurried
-        """Whether it is one of many, as in a line, and gets neither a second look nor a longer list."""
+        """Whether it is one of many, as in a line, to whose short list the papers' methods add nothing."""
         self.tidied = tidied
-        self.normalised = tidied.normalised()
         self.count = len(tidied.sizes)
 
     @classmethod
-    def of(cls, ink: Ink, *, hurried: bool = False) -> "Sample":
+    def of(cls, ink: Ink) -> "Sample":
         """From ink with at least one stroke."""
-        return cls(_without_touch_ups(Drawings.from_ink(ink)), hurried=hurried)
+        return cls(_without_touch_ups(Drawings.from_strokes(ink.strokes).tidied()))
+
+    @classmethod
+    def many(cls, inks: Iterable[Sequence[Floats]]) -> list["Sample"]:
+        """Hurried samples of these strokes, scored together, which is much quicker than one by one."""
+        drawn = [Drawings.from_strokes(strokes) for strokes in inks]
+        if not drawn:
+            return []
+        samples = [
+            cls(_without_touch_ups(one), hurried=True) for one in Drawings.joined(drawn).tidied().apart()
+        ]
+        tidied = Drawings.joined([sample.tidied for sample in samples])
+        normalised = tidied.normalised()
+        embeddings = network().embed(direction_maps(tidied, normalised))
+        found = zip(normalised.apart(), embeddings, _scores(embeddings, tidied, normalised), strict=True)
+        for sample, features in zip(samples, found, strict=True):
+            sample.normalised, sample.embedding, sample.scores = features
+        return samples
+
+    @cached_property
+    def normalised(self) -> Drawings:
+        return self.tidied.normalised()
 
     @cached_property
     def descriptors(self) -> Floats:
@@ -53,19 +80,11 @@ class Sample:
 
     @cached_property
     def embedding(self) -> Floats:
-        return network().embed(direction_maps(self.tidied, self.normalised)[0])
+        vector: Floats = network().embed(direction_maps(self.tidied, self.normalised))[0]
+        return vector
 
     @cached_property
     def scores(self) -> Floats:
-        """The network's, the last being that of no character."""
-        return network().scores(self.embedding)
-
-    @cached_property
-    def second_look(self) -> Floats:
-        """``scores``, averaged with those of the ink sheared four ways, and of its shape alone."""
-        z = self.tidied.points
-        sheared = (z + LEAN * z.imag, z - LEAN * z.imag, z + 1j * RISE * z.real, z - 1j * RISE * z.real)
-        views = Drawings.joined([self.tidied.moved(points) for points in (z, *sheared)])
-        maps = direction_maps(views, views.normalised())
-        maps[0, ..., SHAPE_PLANES:] = 0
-        return network().scores(np.mean([self.embedding, *map(network().embed, maps)], axis=0))
+        """Both networks' together, the last being that of no character."""
+        scores: Floats = _scores(self.embedding[None], self.tidied, self.normalised)[0]
+        return scores

@@ -23,6 +23,8 @@ VERSION = 2
 MISREAD = 0.04  # no answer is surer than this
 LEAVES_KEPT = 60
 PLACE_SIGMA = 0.09  # of a stroke's marks, in normalised units
+PLACE_WEIGHT = 1.5  # the exponent of a place's membership
+CORNER_REACH = 3  # points on each side of a corner
 RECOUNT_COST = 4.0  # log probability of a wrong stroke count
 # The count that best explains the ink would otherwise be the lowest, which has the fewest strokes to doubt.
 STROKE_CREDIT = 1.5
@@ -57,7 +59,7 @@ class Tree:
         strokes = known.drawings.first_strokes[leaves, None] + order
         agreement = np.log(classes @ self.confusion + MISREAD)[order, self.classes[strokes]]
         away = np.abs(known.marks[strokes] - marks).sum(axis=2) / (3 * PLACE_SIGMA)
-        total: Floats = (agreement - 1.5 * np.log1p(away**2) + STROKE_CREDIT).sum(axis=1)
+        total: Floats = (agreement - PLACE_WEIGHT * np.log1p(away**2) + STROKE_CREDIT).sum(axis=1)
         return total
 
     def evidence(self, normalised: Drawings, leaves: Ints) -> Floats:
@@ -108,7 +110,7 @@ def _recounted(ink: Drawings) -> Drawings:
     if len(ink.sizes) > 1:
         lift = np.abs(ink.points[ink.firsts[1:]] - ink.points[ink.lasts[:-1]]).argmin()
         sizes.append(np.add.reduceat(ink.sizes, np.delete(np.arange(len(ink.sizes)), lift + 1)))
-    reach = 3  # points on each side of a corner
+    reach = CORNER_REACH
     turn = np.abs(np.roll(ink.points, reach) + np.roll(ink.points, -reach) - 2 * ink.points)
     index = np.arange(len(turn))
     turn[(index < ink.firsts.repeat(ink.sizes) + reach) | (index > ink.lasts.repeat(ink.sizes) - reach)] = 0

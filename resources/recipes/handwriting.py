@@ -22,12 +22,13 @@ class Habits:
     cursive: float = 0.0  # many pen lifts drawn
     retrace: float = 0.0  # lines gone over twice, stray ticks
     quick: float = 0.0  # leaning, narrow or wide, corners cut, the pen trailing into and out of strokes
+    mouse: float = 0.0  # curves squared off, as a mouse draws them
 
 
 COACHED = Habits(mess=(0.4, 1.2))
 EVERYONE = Habits(slips=0.35, disorder=0.2, cursive=0.2, retrace=0.04, quick=0.25)
 FLUENT = Habits(mess=(0.35, 1.3), slips=0.15, cursive=0.2, quick=0.8)
-NOVICES = Habits(mess=(0.5, 1.5), slips=0.4, disorder=0.5, cursive=0.08, retrace=0.2)
+NOVICES = Habits(mess=(0.5, 1.5), slips=0.4, disorder=0.5, cursive=0.08, retrace=0.2, mouse=0.4)
 
 LONGEST_STEP = 0.11  # of the frame; longer lines get more points, so that they can bend
 HOOK_LENGTH = 0.17
@@ -178,6 +179,16 @@ def _warped(ink, mess, quick, rng):
     return ink.moved(z + (0.5 + 0.5j))
 
 
+def _squared(ink, strength):
+    """Each heading drawn towards the nearest axis by a strength from 0 to 1, with the ends left in place."""
+    turn = strength[ink.point_owners] * np.sin(4 * np.angle(ink.steps)) / 4
+    extra = ink.steps * np.expm1(-1j * turn)
+    moves = extra.cumsum() - extra
+    moves -= moves[ink.firsts].repeat(ink.sizes)
+    moves -= (moves[ink.lasts] / (ink.lengths + TINY)).repeat(ink.sizes) * _travelled(ink)
+    return ink.moved((ink.points + moves).astype(np.complex64))
+
+
 def _split(ink, probability, rng):
     """Strokes broken at corners, and now and then anywhere."""
     turn = np.abs(np.angle(ink.steps * np.roll(ink.steps, 1).conj()))
@@ -258,6 +269,9 @@ def distort(ink: Drawings, parts: Ints, rng: np.random.Generator, habits: Habits
     ink = _wandered(ink, mess * np.minimum(0.85, 2 / ink.counts).astype(np.float32), rng)
     ink = _regrouped(ink, parts[:, 0].astype(np.intp) * 256 + parts[:, 1], mess * 0.6, rng)
     ink = _warped(_regrouped(ink, parts[:, 0], mess, rng), mess, quick, rng)
+    if habits.mouse:
+        strength = _chance(rng, habits.mouse, count) * rng.random(count)
+        ink = _squared(_squared(ink, strength), strength)
 
     ink = _split(ink, 0.08 * slips + disorder * rng.random(count) ** 2, rng)
     crowded = (slips & (ink.counts > 6))[ink.stroke_owners]

@@ -28,9 +28,15 @@ UNSEEN_FONTS = ("YOzRN_.ttf", "YuseiMagic-Regular.ttf", "MTLmr3m.ttf", "ukai.ttc
 SAMPLES = 9600
 BATCH = 40
 SCRIBBLES, MISCUTS = 200, 200
-OTHER_THAN_KANJI = 0.4
+OTHER_THAN_KANJI = 0.4  # of the batches
+# Shares of the batches; each pair is for kanji, and for other characters.
+NOVICE_SHARE, TRACED_SHARE = (0.12, 0.6), (0.25, 0.5)
+QUICK_SHARE = 0.3  # of the rest
 HIDDEN = 12
-MOST_FORMS = 64
+STEPS, CASES_A_STEP, LEARNING_RATE, WEIGHT_DECAY = 800, 256, 0.04, 3e-4
+SLOW_EVERY = 7  # one sample in this many serves the fits that search without the network
+CALIBRATED_ON = 30  # candidates
+MOST_FORMS = 128  # of one short list; letters have a dozen each
 HURRIED = replace(EVERYONE, mess=(0.6, 2.1))
 QUICK = replace(FLUENT, mess=(0.6, 1.8))
 TRACED = replace(EVERYONE, mess=(0.3, 1.3))
@@ -42,22 +48,24 @@ def synthetic_ink(writer, rng):
     kanji = np.array([is_kanji(char) for char in known.chars])
     chance = np.exp(writer.log_prior) * [char not in SMALL for char in known.chars]
     for batch in range(SAMPLES // BATCH):
-        simple = rng.random() < OTHER_THAN_KANJI
+        simple = int(rng.random() < OTHER_THAN_KANJI)
         chars = rng.choice(len(chance), BATCH, p=chance * (kanji != simple) / chance[kanji != simple].sum())
-        novices = rng.random() < (0.6 if simple else 0.12)
-        if rng.random() < (0.5 if simple else 0.25):
+        novices = rng.random() < NOVICE_SHARE[simple]
+        if rng.random() < TRACED_SHARE[simple]:
             font = UNSEEN_FONTS[batch % len(UNSEEN_FONTS)]
             texts, strokes, parts = zip(*traced(font, [known.chars[char] for char in chars]), strict=True)
             chars = [known.index[text] for text in texts]
             ink = distort(Drawings.of(strokes), np.concatenate(parts), rng, NOVICES if novices else TRACED)
         else:
             chosen = known.standard[chars] + rng.integers(known.per_char[chars])
-            ink = written(chosen, rng, NOVICES if novices else QUICK if rng.random() < 0.3 else HURRIED)
+            ink = written(
+                chosen, rng, NOVICES if novices else QUICK if rng.random() < QUICK_SHARE else HURRIED
+            )
         yield from zip(each(ink), chars, strict=True)
 
 
 def each(ink):
-    return (Sample(ink.take(np.array([number])).tidied()) for number in range(len(ink)))
+    return map(Sample, ink.tidied().apart())
 
 
 def same(writer, chars, truth):
@@ -87,14 +95,13 @@ def fit_rows(writer, cases, parts):
     fitted = {name: (0.1 * torch.randn(shape)).requires_grad_() for name, shape in shapes.items()}
     direct, hidden, offset, output = fitted.values()
     optimiser = torch.optim.Adam(fitted.values())
-    steps = 800
-    for step in range(steps):
-        optimiser.param_groups[0]["lr"] = 0.04 * (1 - step / steps)
-        batch = torch.randint(len(rows), (256,))
+    for step in range(STEPS):
+        optimiser.param_groups[0]["lr"] = LEARNING_RATE * (1 - step / STEPS)
+        batch = torch.randint(len(rows), (CASES_A_STEP,))
         scores = rows[batch] @ direct + torch.tanh(rows[batch] @ hidden + offset) @ output + offsets[batch]
         loss = (scores.logsumexp(1) - scores.masked_fill(~right[batch], -1e4).logsumexp(1)).mean()
         optimiser.zero_grad()
-        (loss + 3e-4 * (hidden.square().sum() + output.square().sum())).backward()
+        (loss + WEIGHT_DECAY * (hidden.square().sum() + output.square().sum())).backward()
         optimiser.step()
     return {name: value.detach().numpy() for name, value in fitted.items()}
 
@@ -126,8 +133,8 @@ def calibrate(writer, samples, search):
     tables, rights, tops = [], [], []
     for sample, truth in samples:
         scores = best_by_owner(*search(sample), len(writer.chars))
-        listed = ranked(scores, 30)
-        if len(listed) == 30:
+        listed = ranked(scores, CALIBRATED_ON)
+        if len(listed) == CALIBRATED_ON:
             tables.append(scores[listed])
             rights.append(same(writer, listed, truth))
             tops.append([scores.max()])
@@ -150,7 +157,7 @@ def collect(writer):
         evidence = None if certain else fusion.gather(sample, writer, first, allowed, parts)
         return replace(first, scores=None), evidence, truth
 
-    some = samples[::7]
+    some = samples[::SLOW_EVERY]
     cases = [case(*sample) for sample in samples]
     blind = [case(*sample, fusion.PARTS - {"network"}) for sample in some]
     calibrations = {

@@ -27,7 +27,7 @@ def centres(chars, rng):
     for batch in np.array_split(chars, len(chars) // 8):
         batch = batch.repeat(WRITERS)
         ink = written(known.standard[batch] + rng.integers(known.per_char[batch]), rng, HABITS).tidied()
-        embeddings = np.array([network().embed(maps) for maps in direction_maps(ink, ink.normalised())])
+        embeddings = network().embed(direction_maps(ink, ink.normalised()))
         found.append(embeddings.reshape(-1, WRITERS, embeddings.shape[1]).mean(axis=1))
     return np.pad(np.concatenate(found), ((0, 0), (0, 1)), constant_values=1)
 

@@ -6,7 +6,7 @@ Name sections to run only those, as in ``python -m tests.benchmarks.ink accuracy
 import sys
 import time
 from collections import Counter
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from kanjidesk.language.dictionary import kyoiku, lookup
 from kanjidesk.pen import fusion
 from kanjidesk.pen.ink import Ink
 from kanjidesk.pen.methods import METHODS, Verdict, auto, calibrated
+from kanjidesk.pen.network import network
 from kanjidesk.pen.ranking import best_by_owner
 from kanjidesk.pen.recognizer import Recognizer
 from kanjidesk.pen.sample import Sample
@@ -23,10 +24,12 @@ from resources.recipes.handwriting import scribbles
 from tests.benchmarks import ink_peers
 from tests.benchmarks.data import DATA, twins
 
-SETS = (
-    *("freehand", "tomoe", "kana", "sloppy", "disordered", "joined", "novice-katakana", "latin"),
-    *("running", "hiragana", "digits", "letters", "symbols", "rare"),
-)
+GROUPS = {
+    "kanji": ("freehand", "tomoe", "sloppy", "disordered", "joined", "rare"),
+    "mostly kana": ("kana", "hiragana", "running", "novice-katakana"),
+    "letters and signs": ("latin", "letters", "digits", "symbols"),
+}
+SETS = tuple(name for names in GROUPS.values() for name in names)
 
 
 @cache
@@ -45,8 +48,8 @@ def prepared(ink):
 
 
 @cache
-def answers(name):
-    return [untaught().recognize(ink) for ink in samples(name)]
+def answer(ink):
+    return untaught().recognize(ink)
 
 
 def texts(candidates):
@@ -72,13 +75,12 @@ def heading(*cells):
     print("|---" * len(cells) + "|")
 
 
-def table(rows):
-    heading("top-1 / top-10 %", *SETS)
-    for title, recognize in rows.items():
-        if recognize is None:
-            row(title, "not installed")
-        else:
-            row(title, *(rates(map(recognize, samples(name)), samples(name)) for name in SETS))
+def table(columns):
+    """Each column's title, with what gives the candidates' texts; None if that is not installed."""
+    heading("top-1 / top-10 %", *columns)
+    for name in SETS:
+        inks = samples(name)
+        row(name, *(rates(map(read, inks), inks) if read else "not installed" for read in columns.values()))
 
 
 def judged_by(judge, allowed=None):
@@ -95,24 +97,37 @@ def memberships_alone(sample, writer, allowed):
 
 
 def accuracy():
-    heading("top-1 / top-10 %", *SETS)
-    row("auto", *(rates(map(texts, answers(name)), samples(name)) for name in SETS))
+    table({"auto": lambda ink: texts(answer(ink))})
+
+
+def methods():
+    judges = {"ptype": METHODS["ptype"].judge, "ptype without its last ranking": memberships_alone}
+    table({title: judged_by(judge) for title, judge in (judges | {"tree": METHODS["tree"].judge}).items()})
 
 
 def parts():
-    def network_alone(sample, writer, allowed):
-        return Verdict(
-            fusion.glance(sample, writer, allowed, writer.log_prior).scores, 0 * writer.log_prior, 1
-        )
+    def networks_alone(sample, writer, allowed):
+        return Verdict(sample.scores[:-1], writer.log_prior, 1)
 
-    rows = {name: judged_by(method.judge) for name, method in METHODS.items() if name != "auto"}
-    rows["ptype without its last ranking"] = judged_by(memberships_alone)
-    rows["network alone"] = judged_by(network_alone)
+    def without_trajectory(sample, writer, allowed):
+        plain = Sample(sample.tidied)
+        plain.scores = network().scores(sample.embedding[None])[0]
+        return auto(plain, writer, allowed)
+
+    judges = {
+        "auto": auto,
+        "networks and prior alone": networks_alone,
+        "without trajectory": without_trajectory,
+    }
     for part in sorted(fusion.PARTS):
-        rows[f"auto without {part}"] = judged_by(
-            lambda *given, part=part: auto(*given, fusion.PARTS - {part})
-        )
-    table(rows)
+        judges[f"without {part}"] = partial(auto, parts=fusion.PARTS - {part})
+    groups = [[ink for name in names for ink in samples(name)] for names in GROUPS.values()]
+    heading(
+        "wrong at rank 1", *(f"{title}, of {len(inks)}" for title, inks in zip(GROUPS, groups, strict=True))
+    )
+    for title, judge in judges.items():
+        read = judged_by(judge)
+        row(title, *(sum(not right(read(ink), ink, 1) for ink in inks) for inks in groups))
 
 
 def peers():
@@ -162,7 +177,8 @@ def calibration():
     """Twins count as one character, so their confidences add up."""
     pairs = []
     for name in SETS:
-        for found, ink in zip(answers(name), samples(name), strict=True):
+        for ink in samples(name):
+            found = answer(ink)
             first = found[0].text.translate(twins("ink"))
             confidence = sum(c.confidence for c in found if c.text.translate(twins("ink")) == first)
             pairs.append((confidence, right(texts(found), ink, 1)))
@@ -211,7 +227,8 @@ def speed():
 
 
 SECTIONS = {
-    f.__name__: f for f in (accuracy, parts, peers, papers, learning, completions, calibration, speed)
+    f.__name__: f
+    for f in (accuracy, methods, parts, peers, papers, learning, completions, calibration, speed)
 }
 
 

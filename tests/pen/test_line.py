@@ -4,6 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from kanjidesk.pen.ink import Ink
+from kanjidesk.pen.line import reader as reader_module
 from kanjidesk.pen.line.marks import Mark
 from kanjidesk.pen.line.pieces import Pieces
 from kanjidesk.pen.line.reader import LineReader, read_line
@@ -102,10 +103,19 @@ def test_stroke_by_stroke_reads_as_all_at_once_and_costs_no_more_at_the_end(engi
     assert reader.read(fewer) == LineReader(reader.pieces).read(fewer)
 
 
-def test_each_candidate_keeps_evidence_that_adds_up_to_its_odds(engine):
-    char = read(engine, flat(placed("入口です"))).chars[1]
-    totals = np.array([sum(each) for each in char._evidence[:2]])
-    assert np.log(char.candidates[1].confidence / char.confidence) == pytest.approx(totals[1] - totals[0])
+@pytest.mark.parametrize("text", ["入口です", "ロ", "力士のカー"])
+def test_each_candidate_keeps_evidence_that_adds_up_to_its_odds(engine, text):
+    for char in read(engine, flat(placed(text)), before="この").chars:
+        totals, logs = np.sum(char._evidence, axis=1), np.log([each.confidence for each in char.candidates])
+        assert totals - totals[0] == pytest.approx(logs - logs[0], abs=1e-6)
+
+
+def test_scattered_ink_is_searched_again_only_in_proportion_to_its_strokes(engine, monkeypatch):
+    rng, searched, extend = np.random.default_rng(0), [], reader_module.extend
+    monkeypatch.setattr(reader_module, "SPARE_SEARCHES", 0)
+    monkeypatch.setattr(reader_module, "extend", lambda *given: searched.append(1) or extend(*given))
+    read(engine, [rng.random((2, 2)) + np.array([20 * rng.random(), 0]) for _ in range(50)])
+    assert 50 < len(searched) <= 50 * (1 + reader_module.SPARE_SEARCHES_A_STROKE)
 
 
 numbers = st.one_of(st.integers(0, 3), st.floats(allow_nan=False, allow_infinity=False))

@@ -6,7 +6,7 @@ updates it, so a line may slope, shrink and wrap, and nothing that was judged ne
 """
 
 import math
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -23,13 +23,16 @@ FORM_EM = 0.8  # of the frame that forms are drawn in
 KANA_SIZE, SMALL_KANA_SIZE = 0.88, 0.76  # by hand, as shares of the forms' size
 MARK_SIZE = 0.3  # anything smaller is a mark, of which only the smallness counts
 KANJI_SPREAD, KANA_SPREAD, MARK_SPREAD = 0.16, 0.22, 0.55
-LARGE_SPREAD = 0.3
+LARGE_SPREAD = 0.3  # the most, for ink that is larger than usual
 SPECK = 0.1  # ink is measured as at least this large, since a tap is as good a dot as any
+LEAST_MARK = 0.15  # the usual size of a dot
+FEW_STROKES = 4  # a kanji of no more varies in size as kana do
 ASPECT_SPREAD = 1.1  # times the spread of size
 FIRST_STRETCH = 0.06  # more spread, while the hand is not known
 STRETCH_RATE = 0.3  # the share by which each character moves the hand's usual aspect
 ASPECT_PAD = 0.2  # of the longer side, added to both, or the aspect of 一 would be noise
-OFFSET_SPREAD = 0.13
+OFFSET_SPREAD, OFFSET_PER_SPREAD = 0.13, 0.2  # of the offset; it grows by this share of the spread of size
+MIDDLE_RATE = 0.5  # the share by which a kanji moves the middle
 DRIFT = 0.06  # of the em and of the middle, from one character to the next
 FIRST_DOUBT, HINT_DOUBT = 3.0, 0.45  # spread of the em before anything is written, and where it is given
 USUAL_GAP, GAP_RANGE = 0.22, (0.05, 0.6)
@@ -40,6 +43,7 @@ BACKWARDS_NATS = 12.0  # for each em beyond that, up to one
 SPACE = 0.33  # over the usual gap, between Latin words
 LINE_PITCH, LEAST_PITCH, PITCH_SPREAD, MARGIN_SPREAD = 1.5, 0.6, 0.5, 0.7
 NEW_LINE_NATS, WRONG_WAY_NATS = 3.5, 3.0
+NEW_LINE_OVERLAP = 2.0  # spreads: no more overlap counts against ink that may begin a new line
 FREEDOM = 4.0  # of Student's t
 
 
@@ -103,12 +107,23 @@ def _aspect(length: float, breadth: float) -> float:
 
 
 @cache
+def _usual_bounds() -> tuple[list[complex], list[float]]:
+    """In ems, over each character's forms: its mean extent, and how far below the middle it is centred."""
+    known = forms()
+    low, high = known.drawings.bounds()
+    extents, offsets = (
+        np.add.reduceat(values, known.standard) / known.per_char / FORM_EM
+        for values in (high - low, (low + high).imag / 2 - 0.5)
+    )
+    return extents.tolist(), offsets.tolist()
+
+
+@cache
 def metrics(char: str, vertical: bool) -> Metrics:
     known = forms()
     if char not in known.index:
         return Metrics(0.0, 0.0, 0.0, MARK_SPREAD)
-    low, high = known.drawings.take(known.of(np.array([known.index[char]]))).bounds()
-    extent, offset = complex((high - low).mean()) / FORM_EM, ((low + high).imag.mean() / 2 - 0.5) / FORM_EM
+    extent, offset = (column[known.index[char]] for column in _usual_bounds())
     size, aspect = max(extent.real, extent.imag), _aspect(extent.real, extent.imag)
     small = char in SMALL_KANA.values()
     size *= SMALL_KANA_SIZE if small else KANA_SIZE if char in HIRAGANA + KATAKANA + "ー" else 1
@@ -116,9 +131,15 @@ def metrics(char: str, vertical: bool) -> Metrics:
         # What stands low in a row stands to the right in a column.
         aspect, offset = -aspect, -offset if small or char in "、。" else 0.0
     if size < MARK_SIZE:
-        return Metrics(math.log(max(size, 1.5 * SPECK)), aspect, float(offset), MARK_SPREAD)
-    crowded = is_kanji(char) and known.drawings.counts[known.standard[known.index[char]]] > 4
-    return Metrics(math.log(size), aspect, float(offset), KANJI_SPREAD if crowded else KANA_SPREAD)
+        return Metrics(math.log(max(size, LEAST_MARK)), aspect, offset, MARK_SPREAD)
+    crowded = is_kanji(char) and known.drawings.counts[known.standard[known.index[char]]] > FEW_STROKES
+    return Metrics(math.log(size), aspect, offset, KANJI_SPREAD if crowded else KANA_SPREAD)
+
+
+@lru_cache(1 << 8)
+def _measured(box: Box) -> tuple[float, float, float]:
+    """Its size, log aspect and middle. The search tries each box as hundreds of characters."""
+    return box.size, _aspect(box.length, box.breadth), box.across
 
 
 def _log_t(away: float, spread: float) -> float:
@@ -161,26 +182,28 @@ class Course(NamedTuple):
         """How well ink with these bounds would follow, whichever character it is: 0 at best."""
         if self.last is None:
             return 0.0
-        over = max(math.log(box.size) - self.log_em, 0) / math.sqrt(self.doubt + KANA_SPREAD**2)
-        em = max(self.em, box.size)
+        extent, _, across = _measured(box)
+        over = max(math.log(extent) - self.log_em, 0) / math.sqrt(self.doubt + KANA_SPREAD**2)
+        em = max(self.em, extent)
         overlap = max(self.last.end - box.start, 0) / em / TIGHT_SPREAD
-        if abs(box.across - self.middle) > LEAST_PITCH * em:
-            overlap = min(overlap, 2)  # it may begin a new line
+        if abs(across - self.middle) > LEAST_PITCH * em:
+            overlap = min(overlap, NEW_LINE_OVERLAP)
         return -(over**2 + overlap**2) / 2
 
     def then(self, box: Box, usual: Metrics) -> tuple[Fit, "Course"]:
         """How well a character with these bounds fits, and the course after it."""
         vertical, log_em, doubt, middle, gap, margin, last, stretch, _ = self
-        longer = _aspect(box.length, box.breadth) - usual.aspect - stretch
+        extent, own_aspect, across = _measured(box)
+        longer = own_aspect - usual.aspect - stretch
         aspect = _log_t(longer, ASPECT_SPREAD * usual.spread + (FIRST_STRETCH if last is None else 0))
         if usual.spread < MARK_SPREAD:
             stretch += STRETCH_RATE * min(max(longer, -2 * usual.spread), 2 * usual.spread)
         if doubt == FIRST_DOUBT**2:
-            size, log_em, doubt = 0.0, math.log(box.size) - usual.size, usual.spread**2
+            size, log_em, doubt = 0.0, math.log(extent) - usual.size, usual.spread**2
             if usual.spread == MARK_SPREAD:
                 doubt = FIRST_DOUBT  # a dot says next to nothing of the em
         else:
-            away = math.log(max(box.size, SPECK * math.exp(log_em))) - usual.size - log_em
+            away = math.log(max(extent, SPECK * math.exp(log_em))) - usual.size - log_em
             total = doubt + usual.spread**2
             # A mark may be as small as it likes, but not as large.
             size = (
@@ -190,14 +213,14 @@ class Course(NamedTuple):
             log_em += away * doubt / total
             doubt = doubt * usual.spread**2 / total + DRIFT**2
         em = math.exp(log_em)
-        own = box.across - usual.offset * em
+        own = across - usual.offset * em
         if last is None:
             return Fit(size, aspect, 0.0, 0.0), Course(
                 vertical, log_em, doubt, own, gap, box.start, box, stretch
             )
 
         apart, aside = (box.start - last.end) / em, (own - middle) / em
-        offset = _log_t(aside, OFFSET_SPREAD + usual.spread / 5)
+        offset = _log_t(aside, OFFSET_SPREAD + OFFSET_PER_SPREAD * usual.spread)
         spacing = _log_t(apart - gap, TIGHT_SPREAD if apart < gap else LOOSE_SPREAD)
         spacing -= BACKWARDS_NATS * min(max(-apart - DEEPEST_OVERLAP, 0), 1)
         if abs(aside) > LEAST_PITCH:
@@ -206,7 +229,7 @@ class Course(NamedTuple):
             if pitch + indent > offset + spacing:
                 after = Course(vertical, log_em, doubt, own, gap, box.start, box, stretch, True)
                 return Fit(size, aspect, pitch, indent), after
-        middle += (own - middle) * min(0.5 * KANJI_SPREAD / usual.spread + doubt, 1)
+        middle += (own - middle) * min(MIDDLE_RATE * KANJI_SPREAD / usual.spread + doubt, 1)
         usual_gap = gap + GAP_RATE * (min(max(apart, GAP_RANGE[0]), GAP_RANGE[1]) - gap)
         after = Course(vertical, log_em, doubt, middle, usual_gap, margin, box, stretch, apart > gap + SPACE)
         return Fit(size, aspect, offset, spacing), after

@@ -2,9 +2,9 @@
 
 import math
 from collections import OrderedDict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache, reduce
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +13,6 @@ from kanjidesk.core.arrays import Floats
 from kanjidesk.pen import fusion
 from kanjidesk.pen.context import DOTS, among_alikes
 from kanjidesk.pen.forms import forms
-from kanjidesk.pen.ink import Ink
 from kanjidesk.pen.line.geometry import LEAST_SIZE, TURNED, Box
 from kanjidesk.pen.methods import Verdict
 from kanjidesk.pen.recognizer import Recognizer
@@ -38,6 +37,9 @@ class Stroke(NamedTuple):
         return cls(points, Box.of(points))
 
 
+Run = tuple[Stroke, ...]
+
+
 class Option(NamedTuple):
     char: str
     shape: float
@@ -50,7 +52,7 @@ class Option(NamedTuple):
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Piece:
-    strokes: tuple[Stroke, ...]
+    strokes: Run
     kept: tuple[int, ...]
     """The places in ``strokes`` of all but stray dots."""
     box: Box
@@ -60,23 +62,45 @@ class Piece:
     legible: float
 
 
-def bounds(strokes: Sequence[Stroke]) -> Box:
-    return reduce(Box.union, (stroke.box for stroke in strokes))
+def bounds(strokes: Iterable[Stroke]) -> Box:
+    starts, tops, ends, bottoms = zip(*(stroke.box for stroke in strokes), strict=True)
+    return Box(min(starts), min(tops), max(ends), max(bottoms))
 
 
-def _without_strays(strokes: Sequence[Stroke]) -> tuple[int, ...]:
-    least = SPECK * max(stroke.box.size for stroke in strokes)
-    body = bounds([stroke for stroke in strokes if stroke.box.size >= least])
-    return tuple(n for n, s in enumerate(strokes) if s.box.distance(body) <= STRAY_DISTANCE * body.size)
+class _Body(NamedTuple):
+    """A run without its stray dots. The fields are those of ``Piece``."""
+
+    strokes: Run
+    kept: tuple[int, ...]
+    box: Box
+
+    @classmethod
+    def of(cls, strokes: Run) -> "_Body":
+        sizes = [stroke.box.size for stroke in strokes]
+        least = SPECK * max(sizes)
+        box = bounds(stroke for stroke, size in zip(strokes, sizes, strict=True) if size >= least)
+        reach = STRAY_DISTANCE * box.size
+        kept = tuple(n for n, s in enumerate(strokes) if sizes[n] >= least or s.box.distance(box) <= reach)
+        return cls(strokes, kept, bounds(strokes[n] for n in kept))
+
+    def points(self, turned: bool) -> list[Floats]:
+        points = [self.strokes[n].points for n in self.kept]
+        return [xy[:, 1::-1] * (1, -1) for xy in points] if turned else points
 
 
 @cache
-def _miscount(char: str, strokes: int) -> tuple[float, float]:
+def _stroke_counts() -> dict[str, tuple[int, int]]:
+    """The fewest and the most strokes among each character's forms."""
     known = forms()
-    if char not in known.index:
-        return 0.0, 0.0
-    counts = known.drawings.counts[known.of(np.array([known.index[char]]))]
-    return -math.log1p(max(strokes - counts.max(), 0)), -math.log1p(max(counts.min() - strokes, 0))
+    fewest, most = (
+        f.reduceat(known.drawings.counts, known.standard).tolist() for f in (np.minimum, np.maximum)
+    )
+    return dict(zip(known.chars, zip(fewest, most, strict=True), strict=True))
+
+
+def _miscount(char: str, strokes: int) -> tuple[float, float]:
+    fewest, most = _stroke_counts().get(char, (strokes, strokes))
+    return -math.log1p(max(strokes - most, 0)), -math.log1p(max(fewest - strokes, 0))
 
 
 class Pieces:
@@ -87,24 +111,25 @@ class Pieces:
         self._allowed = recognizer.allowed(charset)
         self._known: OrderedDict[tuple[int, ...], Piece] = OrderedDict()
 
-    def get(self, strokes: tuple[Stroke, ...], turned: bool = False) -> Piece:
-        """With ``turned``, as one of the signs that a column turns."""
-        key = (turned, *(id(stroke.points) for stroke in strokes))
-        if key not in self._known:
-            self._known[key] = self._judged(strokes, turned)
-            if len(self._known) > KEPT:
-                self._known.popitem(last=False)
-        return self._known[key]
+    def get(self, runs: Sequence[Run], turned: bool = False) -> list[Piece]:
+        """With ``turned``, as signs that a column turns."""
+        keys = [(turned, *(id(stroke.points) for stroke in run)) for run in runs]
+        new = {key: _Body.of(run) for key, run in zip(keys, runs, strict=True) if key not in self._known}
+        shaped = [key for key, body in new.items() if body.box.size > LEAST_SIZE]
+        samples = dict(zip(shaped, Sample.many(new[key].points(turned) for key in shaped), strict=True))
+        for key, body in new.items():
+            self._known[key] = self._judged(body, samples.get(key), turned)
+        found = [self._known[key] for key in keys]
+        while len(self._known) > KEPT:
+            self._known.popitem(last=False)
+        return found
 
-    def _judged(self, strokes: tuple[Stroke, ...], turned: bool) -> Piece:
-        engine, allowed, kept = self.recognizer, self._allowed, _without_strays(strokes)
-        box, points = bounds([strokes[n] for n in kept]), [strokes[n].points[:, :2] for n in kept]
-        if box.size <= LEAST_SIZE:
+    def _judged(self, body: _Body, sample: Sample | None, turned: bool) -> Piece:
+        """Ink that is too small to have a shape has no sample."""
+        engine, allowed, (strokes, kept, box) = self.recognizer, self._allowed, body
+        if sample is None:
             verdict, lead = engine.tap(), TAP_LEAD
         else:
-            sample = Sample.of(
-                Ink([p[:, ::-1] * (1, -1) for p in points] if turned else points), hurried=True
-            )
             first = fusion.glance(sample, engine.writer, allowed, engine.writer.log_prior)
             lead = first.over_junk
             if lead > WORTH_RESCORING and not turned:
@@ -117,14 +142,12 @@ class Pieces:
         if len(kept) == 1:
             index = engine.writer.index
             shapes |= {dot: max(shapes.get(dot, DOT_SHAPE), DOT_SHAPE) for dot in DOTS if allowed[index[dot]]}
+        ranking = [
+            char for char in sorted(shapes, key=lambda char: -shapes[char]) if char in TURNED or not turned
+        ]
+        priors = engine.writer.log_prior[[engine.writer.index[char] for char in ranking]].tolist()
         options = tuple(
-            Option(
-                char,
-                score,
-                float(engine.writer.log_prior[engine.writer.index[char]]),
-                *_miscount(char, len(kept)),
-            )
-            for char, score in sorted(shapes.items(), key=lambda item: -item[1])
-            if char in TURNED or not turned
+            Option(char, shapes[char], prior, *_miscount(char, len(kept)))
+            for char, prior in zip(ranking, priors, strict=True)
         )
         return Piece(strokes, kept, box, options, lead, verdict.legible)

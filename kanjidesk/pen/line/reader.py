@@ -12,17 +12,22 @@ from kanjidesk.pen.line.marks import BOX_EMS, Mark
 from kanjidesk.pen.line.pieces import Pieces, Stroke, bounds
 from kanjidesk.pen.line.reading import LineReading, reading
 from kanjidesk.pen.line.search import Step, extend, finished, roots
-from kanjidesk.pen.line.weighing import Features, weights
+from kanjidesk.pen.line.weighing import Evidence, Features, weights
 from kanjidesk.pen.recognizer import Recognizer, check_options
 
 LATE_NATS = 3.0  # by which a stroke must fit better out of turn
+# Trying a stroke out of turn searches the rest of the line again. A line may spend this many strokes on that,
+# and this many more for each stroke written, so that even scattered ink takes time in proportion to its size.
+SPARE_SEARCHES, SPARE_SEARCHES_A_STROKE = 1000, 2
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(eq=False, slots=True)
 class _Written:
     index: int
     stroke: Stroke
     mark: Mark
+    spare: int = 0
+    """How many strokes might still be searched again, once it had found its place."""
 
 
 class LineReader:
@@ -65,7 +70,10 @@ class LineReader:
         )
         place = members[-1] + 1 if members else len(ordered)
         best = self._searched([*ordered[:place], new, *ordered[place:]])
-        if not members and not goes_on(best[1][-1][0]) and (early := self._earlier_place(new)) is not None:
+        new.spare = (self._written[-1].spare if self._written else SPARE_SEARCHES) + SPARE_SEARCHES_A_STROKE
+        early = None if members or goes_on(best[1][-1][0]) else self._earlier_place(new)
+        if early is not None and len(ordered) - early <= new.spare:
+            new.spare -= len(ordered) - early
             other = self._searched([*ordered[:early], new, *ordered[early:]])
             if other[1][-1][0].score > best[1][-1][0].score + LATE_NATS:
                 best = other
@@ -97,19 +105,15 @@ class LineReader:
         char, pieces = found.chars[0], self.pieces
         side = self.em and BOX_EMS * self.em
         ink = Ink([strokes[n] for n in char.strokes[:MAX_STROKES]], box=(side, side) if side else None)
-        listed = pieces.recognizer.recognize(
-            ink, method=pieces.method, top=top, charset=pieces.charset, before=self.before
-        )
+        listed, terms = pieces.recognizer.weigh(ink, pieces.method, top, pieces.charset, self.before)
         if not listed:
             return found
-        counted = dict(zip((each.text for each in char.candidates), char._evidence, strict=True))
-        evidence = tuple(counted.get(each.text) for each in listed)
         char = replace(
             char,
             text=listed[0].text,
             confidence=listed[0].confidence,
             candidates=tuple(listed),
-            _evidence=evidence,
+            _evidence=tuple(map(Evidence._make, terms.tolist())),
         )
         several = [pair for pair in zip(found.candidates, found._groups, strict=True) if len(pair[1]) > 1]
         share = 1 - sum(each.confidence for each, _ in several)

@@ -11,6 +11,7 @@ from kanjidesk.pen.line.search import Step
 from kanjidesk.pen.line.weighing import Evidence, Features, evidence, features, language
 
 FOLLOWING = 2  # characters after one that have a say in its candidates
+RIVALS = 2  # of each character, that make other readings of the whole
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,8 +22,8 @@ class LineChar:
     confidence: float
     strokes: tuple[int, ...]
     candidates: tuple[Candidate, ...]
-    _evidence: tuple[Evidence | None, ...] = field(default=(), repr=False, compare=False)
-    """What counted for each candidate that the line weighed; the language takes in what follows too."""
+    _evidence: tuple[Evidence, ...] = field(default=(), repr=False, compare=False)
+    """What counted for each candidate. The sums differ as the logs of the confidences do."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +57,9 @@ def _alternatives(
             text += char
         found.append((option.char, evidence(terms._replace(language=terms.language + said), by)))
     own = sum(found[0][1])
-    odds = [(char, math.exp(min(sum(counted) - own, 0)), counted) for char, counted in found]
+    # The search preferred its own choice. If a rival leads here, it must have spoilt the fit of what follows.
+    found = [(char, each._replace(place=each.place - max(sum(each) - own, 0))) for char, each in found]
+    odds = [(char, min(math.exp(sum(counted) - own), 1), counted) for char, counted in found]
     return sorted(odds, key=lambda each: -each[1])
 
 
@@ -67,7 +70,7 @@ def whole_readings(beam: list[Step]) -> list[tuple[float, list[Step]]]:
     found = [(step.score - best.score, step.chars()) for step in beam]
     for number, step in enumerate(chars):
         found += [
-            (rival.score - step.score, rival.chars() + chars[number + 1 :]) for rival in step.rivals[:2]
+            (rival.score - step.score, rival.chars() + chars[number + 1 :]) for rival in step.rivals[:RIVALS]
         ]
     return sorted(found, key=lambda each: -each[0])
 
@@ -100,7 +103,7 @@ def reading(beam: list[Step], order: Sequence[int], by: Features, top: int) -> L
         share *= step.piece.legible / sum(odds for _, odds, _ in listed)
         candidates = tuple(Candidate(char, odds * share) for char, odds, _ in listed)
         chars += [LineChar(" ", 1.0, (), (Candidate(" ", 1.0),))] * step.spaced
-        for char, odds, _ in listed[1:3]:
+        for char, odds, _ in listed[1 : 1 + RIVALS]:
             readings.setdefault((*own[: len(chars)], (char, strokes), *own[len(chars) + 1 :]), odds)
         counted = tuple(each for _, _, each in listed)
         chars.append(LineChar(candidates[0].text, candidates[0].confidence, strokes, candidates, counted))

@@ -86,17 +86,19 @@ def extend(
     end = len(beams)
     speck = SPECK * max(stroke.box.size for stroke in strokes[max(end - NEARBY, 0) : end])
     beam = _Beam(by)
-    for _, start, steps in sorted(_starts(beams, strokes, marks, speck), reverse=True)[:MOST_STARTS]:
+    starts = sorted(_starts(beams, strokes, marks, speck), reverse=True)[:MOST_STARTS]
+    runs = [tuple(strokes[start:end]) for _, start, _ in starts]
+    for (_, start, steps), piece in zip(starts, pieces.get(runs), strict=True):
         if steps[0].score < beam.top - OUTRUN_NATS:
             continue
-        run, char = tuple(strokes[start:end]), marks[start].char
-        beam.add(steps, start, pieces.get(run), char)
-        if len(run) == 1 and not char and (columns := [step for step in steps if step.course.vertical]):
-            beam.add(columns, start, pieces.get(run, turned=True), "", turned=True)
+        char = marks[start].char
+        beam.add(steps, start, piece, char)
+        if start == end - 1 and not char and (columns := [step for step in steps if step.course.vertical]):
+            beam.add(columns, start, pieces.get([piece.strokes], turned=True)[0], "", turned=True)
     if marks[end - 1].group is None and strokes[end - 1].box.size < speck:
         beam.skip(beams[-1])
     if not beam.steps:  # no character fits here, but all ink must be read
-        beam.add(beams[-1], end - 1, pieces.get((strokes[end - 1],)), "")
+        beam.add(beams[-1], end - 1, pieces.get([(strokes[end - 1],)])[0], "")
     if not beam.steps:
         beam.skip(beams[-1])
     return beam.best()

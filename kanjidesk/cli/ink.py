@@ -13,9 +13,10 @@ from kanjidesk.core.errors import InputError, UsageError
 from kanjidesk.formats.faults import located
 from kanjidesk.formats.ink import read_ink
 from kanjidesk.formats.unicode import encodable
+from kanjidesk.pen.ink import Ink
 from kanjidesk.pen.line.reader import read_line
 from kanjidesk.pen.line.reading import LineChar, LineReading
-from kanjidesk.pen.recognizer import CHARSETS, METHODS, check_options
+from kanjidesk.pen.recognizer import CHARSETS, METHODS, Recognizer, check_options
 from kanjidesk.store import handwriting
 
 
@@ -45,30 +46,26 @@ def ink(
     if complete and line:
         raise UsageError("--complete is for one character; leave out --line")
     before = encodable(before)
+
+    def answer(engine: Recognizer, sample: Ink) -> tuple[str, dict[str, object]]:
+        """As text, and as a JSON record."""
+        if line:
+            read = read_line(engine, sample, method=method, top=top, charset=charset, before=before)
+            return read.text, _record(read)
+        if complete:
+            found = engine.complete(sample, top=top, charset=charset, before=before)
+        else:
+            found = engine.recognize(sample, method=method, top=top, charset=charset, before=before)
+        return " ".join(each.text for each in found), {"candidates": list(map(_scored, found))}
+
     with Failures() as failures:
         for path in files:
             with failures.caught():
                 samples, engine = read_ink(path), recognizer()
                 for number, sample in enumerate(samples, 1):
-                    if line:
-                        read = read_line(
-                            engine, sample, method=method, top=top, charset=charset, before=before
-                        )
-                        print(
-                            json.dumps(_record(read), ensure_ascii=False) if format == "json" else read.text
-                        )
-                        continue
                     with located(path), located(f"sample {number}"):
-                        if complete:
-                            found = engine.complete(sample, top=top, charset=charset, before=before)
-                        else:
-                            found = engine.recognize(
-                                sample, method=method, top=top, charset=charset, before=before
-                            )
-                    if format == "json":
-                        print(json.dumps({"candidates": list(map(_scored, found))}, ensure_ascii=False))
-                    else:
-                        print(" ".join(candidate.text for candidate in found))
+                        text, record = answer(engine, sample)
+                    print(json.dumps(record, ensure_ascii=False) if format == "json" else text)
 
 
 def _scored(found: Candidate | LineChar | LineReading) -> dict[str, object]:

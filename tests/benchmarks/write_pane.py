@@ -1,6 +1,6 @@
 """How soon the window takes ink after launch, and how soon candidates are painted after the pen lifts.
 
-python -m tests.benchmarks.write_pane
+python -m tests.benchmarks.write_pane [launch] [lines] [boxes]
 
 It uses the display if there is one, and Qt's offscreen platform otherwise.
 """
@@ -10,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from contextlib import contextmanager
 from itertools import islice
 from unittest import mock
 
@@ -25,10 +26,10 @@ from tests.benchmarks.data import DATA
 from tests.benchmarks.ink_lines import LONG_LINE, long_lines
 from tests.gui.hand import Hand
 
-LAUNCHES = 5
-STROKES = 150
+LAUNCHES = 3
+STROKES = 80  # of each case with boxes
 LINES = 2
-BETWEEN_STROKES_MS = (100, 400)  # so that strokes also fall on the card's and the inspector's updates
+BETWEEN_STROKES_MS = (100, 300)  # so that strokes also fall on the card's and the inspector's updates
 PATIENCE_MS = 20_000
 
 # The real command. As soon as its event loop runs, a stroke is drawn in the writing area.
@@ -88,7 +89,7 @@ def rest(milliseconds):
     loop.exec()
 
 
-def launch():
+def launched():
     """Wall and CPU seconds until ink is painted, then until there are candidates."""
     with tempfile.TemporaryDirectory() as home:
         started = time.time()
@@ -142,43 +143,63 @@ def report(name, times, target):
     (wall_50, cpu_50), (wall_95, cpu_95) = np.percentile(times, [50, 95], axis=0)
     print(
         f"pen-up to painted candidates, {name}: median {wall_50:.1f} ms, 95th percentile {wall_95:.1f} ms "
-        f"(target {target}); CPU {cpu_50:.1f} and {cpu_95:.1f} ms; {len(times)} strokes"
+        f"(target {target}); CPU {cpu_50:.1f} and {cpu_95:.1f} ms; {len(times)} strokes",
+        flush=True,
     )
 
 
-def latencies():
-    application()
-    window = Window()
-    window.resize(1280, 720)
-    window.show()
-    window.start()
-    window.session.wait_until_idle()
-    paints = Paints(window)
-    report(f"lines of {LONG_LINE} characters", pen_ups_in_lines(window, paints), 60)
-    window.write.options.boxes.setCurrentText("2")
-    rest(100)
-    report("card shown", pen_ups(window, paints), 30)
-    window.write.side.setCurrentIndex(INSPECTOR)
-    window.session.wait_until_idle()
-    report("inspector shown", pen_ups(window, paints), 30)
-    window.write.side.setCurrentIndex(CARD)
-    window.open([DATA / "pages" / "notices", DATA / "pages" / "layouts"])
-    window.tabs.setCurrentIndex(WRITE)
-    report("pages being read", pen_ups(window, paints, lambda: not window.read_pane().idle), 60)
-    window.close()
+@contextmanager
+def opened():
+    """A window with a data folder of its own, and what waits for its paints."""
+    with tempfile.TemporaryDirectory() as home, mock.patch.dict(os.environ, KANJIDESK_HOME=home):
+        application()
+        window = Window()
+        window.resize(1280, 720)
+        window.show()
+        window.start()
+        window.session.wait_until_idle()
+        try:
+            yield window, Paints(window)
+        finally:
+            window.close()
+
+
+def launch():
+    ink, ink_cpu, ready, ready_cpu = np.median([launched() for _ in range(LAUNCHES)], axis=0)
+    print(f"launch to painted ink: {ink:.2f} s (target 1); CPU {ink_cpu:.2f} s; median of {LAUNCHES}")
+    print(f"launch to its candidates: {ready:.2f} s; CPU {ready_cpu:.2f} s", flush=True)
+
+
+def lines():
+    with opened() as (window, paints):
+        report(f"lines of {LONG_LINE} characters", pen_ups_in_lines(window, paints), 60)
+
+
+def boxes():
+    with opened() as (window, paints):
+        window.write.options.boxes.setCurrentText("2")
+        rest(100)
+        report("card shown", pen_ups(window, paints), 30)
+        window.write.side.setCurrentIndex(INSPECTOR)
+        window.session.wait_until_idle()
+        report("inspector shown", pen_ups(window, paints), 30)
+        window.write.side.setCurrentIndex(CARD)
+        window.open([DATA / "pages" / "notices", DATA / "pages" / "layouts"])
+        window.tabs.setCurrentIndex(WRITE)
+        report("pages being read", pen_ups(window, paints, lambda: not window.read_pane().idle), 60)
+
+
+SECTIONS = {f.__name__: f for f in (launch, lines, boxes)}
 
 
 def main():
     if sys.platform == "linux" and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
         os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-    ink, ink_cpu, ready, ready_cpu = np.median([launch() for _ in range(LAUNCHES)], axis=0)
-    print(f"launch to painted ink: {ink:.2f} s (target 1.5); CPU {ink_cpu:.2f} s; median of {LAUNCHES}")
-    print(f"launch to its candidates: {ready:.2f} s; CPU {ready_cpu:.2f} s")
-    if not DATA.is_dir():
-        print(f"pen-up to painted candidates: skipped, since {DATA} is absent")
-        return
-    with tempfile.TemporaryDirectory() as home, mock.patch.dict(os.environ, KANJIDESK_HOME=home):
-        latencies()
+    for name in sys.argv[1:] or SECTIONS:
+        if name == "launch" or DATA.is_dir():
+            SECTIONS[name]()
+        else:
+            print(f"{name}: skipped, since {DATA} is absent")
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ import pytest
 
 from kanjidesk.formats.ink import write_ink
 from kanjidesk.pen.forms import reference_strokes
-from kanjidesk.pen.ink import Ink
+from kanjidesk.pen.ink import MAX_LINE_STROKES, Ink
 
 
 @pytest.fixture
@@ -77,6 +77,13 @@ def test_a_line_is_read_with_each_character_and_its_strokes(cli, saved):
     assert all(1 <= len(char["candidates"]) <= 3 for char in read["chars"])
     assert empty == {"text": "", "confidence": 0, "candidates": [], "chars": []}
     assert cli("ink", path, "--line", "--complete").code == 2
+
+
+def test_a_line_past_the_limit_is_refused_unread(cli, tmp_path, monkeypatch):
+    monkeypatch.setattr("kanjidesk.cli.ink.read_line", None)
+    (tmp_path / "long.json").write_text(json.dumps({"strokes": [[[0, 0], [1, 1]]] * (MAX_LINE_STROKES + 1)}))
+    done = cli("ink", tmp_path / "long.json", "--line")
+    assert done.code and not done.out and f"{MAX_LINE_STROKES:,} strokes" in done.err
 
 
 def test_lookup_prints_a_line_for_each_word(cli):

@@ -35,7 +35,7 @@ INK = {
 INK["本"] = [*INK["木"], [(350, 720), (650, 715)]]
 
 
-def _stylus(number, pointer):
+def stylus(number, pointer):
     abilities = QInputDevice.Capability.Position | QInputDevice.Capability.Pressure
     return QPointingDevice(pointer.name, number, QInputDevice.DeviceType.Stylus, pointer, abilities, 1, 3)
 
@@ -56,7 +56,7 @@ class Hand:
         self.device = device
         self.time = 10_000
         kinds = QPointingDevice.PointerType
-        self._tools = {"pen": _stylus(901, kinds.Pen), "eraser": _stylus(902, kinds.Eraser)}
+        self._tools = {"pen": stylus(901, kinds.Pen), "eraser": stylus(902, kinds.Eraser)}
 
     def wait(self, milliseconds):
         self.time += milliseconds

@@ -19,12 +19,12 @@ class Boxes(QWidget):
     def __init__(self, draft: Draft) -> None:
         super().__init__()
         self._draft = draft
-        self._tracker = Tracker()
         self._count = MOST_BOXES
         self._resting_on: Writing | None = None
         self.pause = QTimer(self, singleShot=True)
         self.pause.timeout.connect(self._rested)
-        self.canvases = [Canvas(self, self._tracker) for _ in range(MOST_BOXES)]
+        tracker = Tracker()
+        self.canvases = [Canvas(self, tracker) for _ in range(MOST_BOXES)]
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(GAP)
@@ -65,5 +65,5 @@ class Boxes(QWidget):
 
     def _rested(self) -> None:
         # Ink that an undo brought back was not just written, and waits for the user.
-        if not self._tracker.samples and self._draft.state.writing is self._resting_on:
+        if not self.canvases[0].pen_is_down and self._draft.state.writing is self._resting_on:
             self._draft.commit()

@@ -13,7 +13,7 @@ from kanjidesk.gui.theme import colors, japanese_font
 
 COUNT = 9  # one for each of the keys 1 to 9
 LARGE, SMALL = 76, 40  # heights in pixels
-NUMBER_WIDTH = 9
+NUMBER_WIDTH, PERCENT_WIDTH = 9, 32
 
 _ALIGN = Qt.AlignmentFlag
 
@@ -61,21 +61,23 @@ class Tile(QAbstractButton):
         painter.setFont(japanese_font(11))
         percent = f"{candidate.confidence:.0%}" if candidate.confidence > 0.005 else "<1%"
         painter.drawText(inner, _ALIGN.AlignRight | _ALIGN.AlignBottom, percent)
-        track = QRectF(inner.left(), inner.bottom() - 9, max(inner.width() - 32, 0), 3)
-        painter.fillRect(track, QColor(theme.line))
-        track.setWidth(track.width() * candidate.confidence)
-        painter.fillRect(track, QColor(theme.accent))
-        # In a narrow tile the script takes the place of the number, and is set narrower if it must be.
+        # In a narrow tile the number moves down beside the bar, and the script is set narrower if it must be.
         script, font = script_name(candidate.text), japanese_font(10)
         painter.setFont(font)
         width = painter.fontMetrics().horizontalAdvance(script)
-        if width <= inner.width() - NUMBER_WIDTH:
-            painter.drawText(inner, _ALIGN.AlignLeft | _ALIGN.AlignTop, str(self._number))
-            painter.drawText(inner, _ALIGN.AlignRight | _ALIGN.AlignTop, script)
-        else:
-            font.setStretch(min(100, 100 * (self.width() - 6) // width))
+        narrow = width > inner.width() - NUMBER_WIDTH
+        left = inner.left() + NUMBER_WIDTH * narrow
+        track = QRectF(left, inner.bottom() - 9, max(inner.right() - left - PERCENT_WIDTH, 0), 3)
+        painter.fillRect(track, QColor(theme.line))
+        track.setWidth(track.width() * candidate.confidence)
+        painter.fillRect(track, QColor(theme.accent))
+        edge = _ALIGN.AlignBottom if narrow else _ALIGN.AlignTop
+        painter.drawText(inner, _ALIGN.AlignLeft | edge, str(self._number))
+        if narrow:
+            font.setStretch(min(100, 100 * (self.width() - 6) // max(width, 1)))
             painter.setFont(font)
-            painter.drawText(inner, _ALIGN.AlignHCenter | _ALIGN.AlignTop | Qt.TextFlag.TextDontClip, script)
+        side = _ALIGN.AlignHCenter if narrow else _ALIGN.AlignRight
+        painter.drawText(inner, side | _ALIGN.AlignTop | Qt.TextFlag.TextDontClip, script)
 
 
 class CandidateRow(QWidget):

@@ -4,61 +4,47 @@ from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
-from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtCore import QRectF, QSize, Qt, Signal
 from PySide6.QtGui import (
     QColor,
-    QHideEvent,
-    QInputDevice,
-    QMouseEvent,
     QPainter,
     QPaintEvent,
     QPixmap,
-    QPointerEvent,
-    QPointingDevice,
-    QTabletEvent,
-    QTouchEvent,
 )
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from kanjidesk.core.arrays import Floats
+from kanjidesk.core.errors import InputError
 from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.theme import colors, japanese_font
 from kanjidesk.gui.write.painting import box_transform, paint_box, paint_pieces, paint_strokes
-from kanjidesk.gui.write.stroke_tracker import SIDE, Device, Sample, Tracker
+from kanjidesk.gui.write.pen_surface import PenSurface
+from kanjidesk.gui.write.stroke_tracker import SIDE, Sample, Tracker
 from kanjidesk.pen.ink import MAX_STROKES, Ink
 
-PALM_PIXELS = 60  # a contact wider than this is no fingertip
 ERASER_REACH = 35.0  # units
 
-_LEFT, _RIGHT = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton
-_TOUCHES = (QEvent.Type.TouchBegin, QEvent.Type.TouchUpdate, QEvent.Type.TouchEnd, QEvent.Type.TouchCancel)
 
-
-class Canvas(QWidget):
+class Canvas(PenSurface):
     """Takes strokes from a pen, a finger or the mouse. The eraser end or the right button removes one."""
 
-    started = Signal()
-    """A pen or the mouse began a stroke. A touch says nothing until it has proved not to be a palm."""
     changed = Signal()
     """The user finished or erased a stroke, or ``undo`` or ``clear`` removed some."""
+    refused = Signal(Exception)
+    """A stroke was dropped, since it would have been one more than ``most_strokes``."""
 
     weight = 1.0
     """Of its lines."""
     most_strokes = MAX_STROKES
 
     def __init__(self, parent: QWidget | None = None, tracker: Tracker | None = None) -> None:
-        super().__init__(parent)
+        super().__init__(parent, tracker)
         self.strokes: tuple[Floats, ...] = ()
-        self._tracker = tracker or Tracker()
         self._hint = ""
         self._ghost: tuple[Floats, ...] = ()
         self._picture = QPixmap()  # the box, its strokes, and the final pieces of the stroke under way
         self._pictured: object = None
         self._pieces = 0
-        self.setAttribute(Qt.WidgetAttribute.WA_AcceptTouchEvents)
-        self.setAttribute(Qt.WidgetAttribute.WA_TabletTracking)
-        self.setMouseTracking(True)
-        self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
         self.setCursor(Qt.CursorShape.CrossCursor)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setMinimumSize(120, 120)
@@ -97,56 +83,17 @@ class Canvas(QWidget):
         """Where strokes may begin, and are shown."""
         return self.frame()
 
-    @property
-    def pen_is_down(self) -> bool:
-        return bool(self._tracker.samples)
-
     def sizeHint(self) -> QSize:
         return QSize(260, 260)
 
     def stroke_ended(self, samples: list[Sample]) -> None:
-        if samples and not samples[0].erasing and len(self.strokes) < self.most_strokes:
-            self._add_stroke(np.array(_points(samples)))
-            return
         if samples and samples[0].erasing:
             erased = self._under_eraser(samples)
             self._edit(tuple(stroke for index, stroke in enumerate(self.strokes) if index not in erased))
+        elif samples:
+            self._add_stroke(np.array(_points(samples)))
+            return
         self._redraw()
-
-    def tabletEvent(self, event: QTabletEvent) -> None:
-        event.accept()  # or Qt would repeat it as a mouse event
-        erasing = event.pointerType() == QPointingDevice.PointerType.Eraser
-        sample = self._sample(event, event.position(), "pen", erasing, event.pressure())
-        if event.type() == QEvent.Type.TabletMove:
-            down = event.buttons() & _LEFT or event.pressure() > 0
-            (self._move if down else self._tracker.hover)(sample)
-        elif event.button() in (_LEFT, Qt.MouseButton.NoButton):  # the tip, not a button on the barrel
-            (self._press if event.type() == QEvent.Type.TabletPress else self._tracker.release)(sample)
-
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        # Qt sends a double click here as well. A second button, pressed in mid-stroke, begins nothing.
-        copy_of_touch = event.deviceType() == QInputDevice.DeviceType.TouchScreen
-        if event.buttons() in (_LEFT, _RIGHT) and not copy_of_touch:
-            self._press(self._sample(event, event.position(), "mouse", event.button() == _RIGHT))
-
-    def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        down = event.buttons() & (_LEFT | _RIGHT)
-        (self._move if down else self._tracker.hover)(self._sample(event, event.position(), "mouse"))
-
-    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if not event.buttons() & (_LEFT | _RIGHT):
-            self._tracker.release(self._sample(event, event.position(), "mouse"))
-
-    def event(self, event: QEvent) -> bool:
-        if event.type() in _TOUCHES and isinstance(event, QTouchEvent):
-            return self._touch(event)
-        if event.type() == QEvent.Type.WindowDeactivate and self._live():
-            self._tracker.finish()
-        return super().event(event)
-
-    def hideEvent(self, event: QHideEvent) -> None:
-        if self._live():
-            self._tracker.finish()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         live, frame, theme = self._live(), self.frame(), colors()
@@ -182,6 +129,12 @@ class Canvas(QWidget):
         self._pieces = pieces
 
     def _add_stroke(self, points: Floats) -> None:
+        if len(self.strokes) >= self.most_strokes:
+            self._redraw()
+            self.refused.emit(
+                InputError(tr("At most {n} strokes fit here").format(n=f"{self.most_strokes:,}"))
+            )
+            return
         self._extend_picture(points.tolist(), len(points))
         moved = np.r_[True, np.diff(points[:, :2], axis=0).any(axis=1)]
         self.strokes, self._pieces = (*self.strokes, points[moved]), 0
@@ -210,51 +163,6 @@ class Canvas(QWidget):
 
     def _paint_paper(self, painter: QPainter, *, active: bool) -> None:
         paint_box(painter, self.frame(), active=active)
-
-    def _touch(self, event: QTouchEvent) -> bool:
-        if event.deviceType() == QInputDevice.DeviceType.TouchPad:
-            event.ignore()  # fingers on a touchpad move the mouse pointer; they do not write
-            return False
-        event.accept()
-        for point in event.points():
-            sample = self._sample(event, point.position(), "touch", finger=point.id())
-            if point.ellipseDiameters().width() > PALM_PIXELS:
-                if self._live() and sample.same_pointer(self._live()[0]):
-                    self._tracker.cancel()
-            elif point.state() == point.State.Pressed:
-                self._press(sample)
-            else:
-                (self._tracker.release if point.state() == point.State.Released else self._move)(sample)
-        if event.type() == QEvent.Type.TouchCancel and self._live() and self._live()[0].device == "touch":
-            self._tracker.cancel()
-        return True
-
-    def _sample(
-        self,
-        event: QPointerEvent,
-        position: QPointF,
-        device: Device,
-        erasing: bool = False,
-        pressure: float | None = None,
-        finger: int = 0,
-    ) -> Sample:
-        point = box_transform(self.frame()).inverted()[0].map(position)
-        return Sample(self, device, point.x(), point.y(), event.timestamp(), pressure, erasing, finger)
-
-    def _press(self, sample: Sample) -> None:
-        place = box_transform(self.frame()).map(QPointF(sample.x, sample.y))
-        if self.paper().contains(place) and self._tracker.press(sample):
-            if sample.device != "touch" and not sample.erasing:
-                self.started.emit()
-            self.update()
-
-    def _move(self, sample: Sample) -> None:
-        self._tracker.move(sample)
-        self.update()
-
-    def _live(self) -> list[Sample]:
-        samples = self._tracker.samples
-        return samples if samples and samples[0].surface is self else []
 
     def _edit(self, strokes: tuple[Floats, ...]) -> None:
         if len(strokes) != len(self.strokes):

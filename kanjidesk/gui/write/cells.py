@@ -25,7 +25,7 @@ class Writing:
 
     strokes: tuple[Floats, ...]
     candidates: tuple[Candidate, ...] | None = None
-    evidence: "tuple[Evidence | None, ...]" = ()
+    evidence: "tuple[Evidence, ...]" = ()
     """What counted for each candidate, if it was read in a line."""
 
     @property

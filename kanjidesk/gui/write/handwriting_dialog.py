@@ -69,6 +69,7 @@ class HandwritingDialog(QDialog):
         self._lay_out()
         QShortcut(QKeySequence.StandardKey.Delete, self.samples, self.delete.click)
         QShortcut(QKeySequence.StandardKey.Undo, self, self.canvas.undo)
+        self.canvas.refused.connect(self.errors.show_error)
         self.char.returnPressed.connect(self.teach.click)
         for signal in (self.samples.itemSelectionChanged, self.canvas.changed, self.char.textChanged):
             signal.connect(self._refresh)

@@ -47,6 +47,10 @@
       <translation>「{subject}」がある？</translation>
     </message>
     <message>
+      <source>At most {n} strokes fit here</source>
+      <translation>ここに書けるのは{n}画までです</translation>
+    </message>
+    <message>
       <source>Begins with {subject}?</source>
       <translation>「{subject}」で始まる？</translation>
     </message>

@@ -68,6 +68,7 @@ class WritePane(QWidget):
         self.session.learnt.connect(self.learnt.tell)
         for canvas in (self.area.canvas, *self.boxes.canvases):
             canvas.started.connect(self.session.make_way)
+            canvas.refused.connect(self.session.failed)
         self.options.changed.connect(self._configure)
         self.session.changed.connect(self._refresh)
         self._restore_layout()

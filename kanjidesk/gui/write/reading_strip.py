@@ -4,16 +4,20 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen
-from PySide6.QtWidgets import QWidget
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
 
 from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.theme import colors, japanese_font
+from kanjidesk.gui.write.painting import box_transform
+from kanjidesk.gui.write.pen_surface import PenSurface
+from kanjidesk.gui.write.stroke_tracker import Sample, Tracker
 
 # Pixels.
 HEIGHT = 40
 NARROWEST = 30  # of a chip, while there is room
 DRAG = 12  # a shorter move is a tap
+FRAME = 260  # that count as the side of a box, for the tracker
+LARGEST_TYPE = 25
 
 
 class Chip(NamedTuple):
@@ -44,7 +48,7 @@ def spread_out(chips: Sequence[Chip], width: float) -> list[Chip]:
     return spread
 
 
-class ReadingStrip(QWidget):
+class ReadingStrip(PenSurface):
     """Tap a character to take it up. A stroke along several joins them; an upright one cuts."""
 
     tapped = Signal(int)
@@ -52,11 +56,10 @@ class ReadingStrip(QWidget):
     cut = Signal(int, float)
     """Which character, and how far from the left."""
 
-    def __init__(self) -> None:
-        super().__init__()
+    def __init__(self, tracker: Tracker) -> None:
+        super().__init__(tracker=tracker)
         self.chips: list[Chip] = []
         self._current: int | None = None
-        self._gesture: QLineF | None = None
         self.setFixedHeight(HEIGHT)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setAccessibleName(tr("Reading of your line"))
@@ -70,22 +73,14 @@ class ReadingStrip(QWidget):
         self.setAccessibleDescription("".join(chip.text for chip in chips))
         self.update()
 
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.LeftButton:
-            self._gesture = QLineF(event.position(), event.position())
+    def frame(self) -> QRectF:
+        return QRectF(0, 0, FRAME, FRAME)
 
-    def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._gesture is not None:
-            self._gesture.setP2(event.position())
-            self.update()
-
-    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if self._gesture is None:
-            return
-        gesture, self._gesture = QLineF(self._gesture.p1(), event.position()), None
+    def stroke_ended(self, samples: list[Sample]) -> None:
         self.update()
-        if not self.chips:
+        if not (samples and self.chips) or samples[0].erasing:
             return
+        gesture = self._gesture(samples)
         first, last = self._nearest(gesture.p1()), self._nearest(gesture.p2())
         if gesture.length() < DRAG:
             if first.left - DRAG <= gesture.x1() <= first.right + DRAG:
@@ -115,11 +110,16 @@ class ReadingStrip(QWidget):
                 painter.setBrush(QColor(fill))
                 painter.drawRoundedRect(frame, 6, 6)
                 painter.setPen(QColor(theme.text))
-                painter.setFont(japanese_font(min(25, int(frame.width()) - 1)))
+                painter.setFont(japanese_font(min(LARGEST_TYPE, int(frame.width()) - 1)))
                 painter.drawText(frame.translated(0, -2), Qt.AlignmentFlag.AlignCenter, chip.text)
-            if self._gesture is not None and self._gesture.length() >= DRAG:
+            if (live := self._live()) and (gesture := self._gesture(live)).length() >= DRAG:
                 painter.setPen(QPen(QColor(theme.accent), 3, c=Qt.PenCapStyle.RoundCap))
-                painter.drawLine(self._gesture)
+                painter.drawLine(gesture)
+
+    def _gesture(self, samples: list[Sample]) -> QLineF:
+        """From where a stroke began to where it is, in pixels."""
+        first, last = samples[0], samples[-1]
+        return box_transform(self.frame()).map(QLineF(first.x, first.y, last.x, last.y))
 
     def _nearest(self, place: QPointF) -> Chip:
         return min(self.chips, key=lambda chip: max(chip.left - place.x(), place.x() - chip.right))

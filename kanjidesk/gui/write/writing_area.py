@@ -15,7 +15,7 @@ from kanjidesk.gui.write.line import Line
 from kanjidesk.gui.write.painting import MARGIN, box_transform, fitted, paint_paper, paint_strokes
 from kanjidesk.gui.write.reading_strip import Chip, ReadingStrip
 from kanjidesk.gui.write.scratching import scratched_out
-from kanjidesk.gui.write.stroke_tracker import SIDE
+from kanjidesk.gui.write.stroke_tracker import SIDE, Tracker
 from kanjidesk.pen.ink import MAX_LINE_STROKES, Ink
 
 RULES = (0.28, 0.72)  # of the height
@@ -30,8 +30,8 @@ class RuledCanvas(Canvas):
     weight = 0.6
     most_strokes = MAX_LINE_STROKES
 
-    def __init__(self) -> None:
-        super().__init__()
+    def __init__(self, tracker: Tracker) -> None:
+        super().__init__(tracker=tracker)
         self.groups: tuple[tuple[int, ...], ...] = ()
         self._shades: list[QRectF] = []
         self._lit: list[Floats] = []
@@ -107,7 +107,8 @@ class WritingArea(QWidget):
         super().__init__()
         self._draft = draft
         self._written: Line | None = None  # as the last stroke left it; an undo or a mend makes another
-        self.canvas, self.strip = RuledCanvas(), ReadingStrip()
+        tracker = Tracker()  # the writing hand rests on the strip
+        self.canvas, self.strip = RuledCanvas(tracker), ReadingStrip(tracker)
         self.pause = QTimer(self, singleShot=True)
         self.pause.timeout.connect(self._rested)
         self._room = QTimer(self, singleShot=True)
@@ -118,6 +119,7 @@ class WritingArea(QWidget):
         layout.addWidget(self.canvas, 1)
         layout.addWidget(self.strip)
         self.canvas.changed.connect(self._changed)
+        self.strip.hovered.connect(self._put_off_pause)
         self.strip.tapped.connect(self._tap)
         self.strip.joined.connect(self._join)
         self.strip.cut.connect(self._cut)
@@ -175,6 +177,11 @@ class WritingArea(QWidget):
         self._draft.write_line(self.canvas.strokes)
         self._written = self._draft.state.line if added else None
         if added and self.pause.interval():
+            self.pause.start()
+
+    def _put_off_pause(self) -> None:
+        """Someone who points at the reading is about to mend it."""
+        if self.pause.isActive():
             self.pause.start()
 
     def _tap(self, index: int) -> None:

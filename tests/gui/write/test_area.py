@@ -2,6 +2,7 @@ import json
 
 import numpy as np
 import pytest
+from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 
 from kanjidesk.core.errors import ResourceError
@@ -9,6 +10,7 @@ from kanjidesk.gui.i18n import set_language
 from kanjidesk.gui.write import recognition
 from kanjidesk.gui.write.scratching import scratched_out
 from kanjidesk.pen.forms import reference_strokes
+from kanjidesk.pen.ink import MAX_LINE_STROKES
 from kanjidesk.store.handwriting import lessons
 from tests.gui.hand import LEFT
 from tests.gui.write.writer import CHAR_UNITS, Writer
@@ -143,6 +145,28 @@ def test_a_file_of_one_line_opens_in_the_area(free, tmp_path):
     (tmp_path / "word.json").write_text(json.dumps({"strokes": strokes}))
     free.window.open([tmp_path / "word.json"])
     assert free.reading == "東京"
+
+
+def test_a_stroke_or_a_file_past_the_limit_is_refused_with_a_reason(free, tmp_path):
+    assert free.pane.area.canvas.most_strokes == MAX_LINE_STROKES
+    free.pane.area.canvas.most_strokes = 3
+    free.write_line("山一")
+    assert (free.reading, free.window.errors.lines) == ("山", ["At most 3 strokes fit here"])
+    (tmp_path / "long.json").write_text(json.dumps({"strokes": [[[0, 0], [1, 1]]] * (MAX_LINE_STROKES + 1)}))
+    free.window.open([tmp_path / "long.json"])
+    assert free.reading == "山" and f"{MAX_LINE_STROKES:,} strokes" in free.window.errors.lines[-1]
+
+
+def test_the_writing_hand_may_rest_on_the_reading(free):
+    free.write_line("明るい")
+    free.wait()
+    area, screen = free.pane.area, QTest.createTouchDevice()
+    palm = QPoint(round(area.strip.chips[0].left) + 20, 35)
+    free.hand.send(area.canvas, "press", (2000, 500))
+    for action, rise in (("press", 0), ("move", 30), ("release", 30)):
+        sequence = QTest.touchEvent(area.strip, screen, False)
+        getattr(sequence, action)(0, palm - QPoint(0, rise), area.strip).commit()
+    assert free.reading == "明るい" and area.canvas.pen_is_down
 
 
 def test_ink_that_cannot_be_read_is_kept(free, monkeypatch):

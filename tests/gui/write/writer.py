@@ -1,10 +1,12 @@
 """Someone at the Write pane, who acts only through events and waits for the answers."""
 
+import numpy as np
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QListView, QToolButton
 
+from kanjidesk.gui.write.stroke_tracker import SIDE
 from kanjidesk.pen.forms import reference_strokes
 from tests.gui.hand import INK, LEFT, Hand
 
@@ -60,8 +62,8 @@ class Writer:
         self.wait()
         strip = self.pane.area.strip
         start, end = (strip.chips[n] for n in (first, first if last is None else last))
-        QTest.mousePress(strip, LEFT, pos=QPoint(round((start.left + start.right) / 2), 20))
-        QTest.mouseRelease(strip, LEFT, pos=QPoint(round((end.left + end.right) / 2), 20 - rise))
+        pixels = [((start.left + start.right) / 2, 20), ((end.left + end.right) / 2, 20 - rise)]
+        self.hand.write(strip, [np.array(pixels) * SIDE / strip.frame().width()])
 
     def wait(self):
         self.window.session.wait_until_idle()
@@ -80,12 +82,14 @@ class Writer:
             self.write(char)
             self.pick(char)
 
+    def button(self, name):
+        """The pen-sized button with this name."""
+        return next(each for each in self.pane.findChildren(QToolButton) if each.accessibleName() == name)
+
     def press(self, *names):
-        """Tap the pen-sized buttons with these names."""
-        buttons = {button.accessibleName(): button for button in self.pane.findChildren(QToolButton)}
         for name in names:
             self.wait()
-            QTest.mouseClick(buttons[name], LEFT)
+            QTest.mouseClick(self.button(name), LEFT)
 
     def keys(self, *keys):
         for key in keys:

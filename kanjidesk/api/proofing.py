@@ -14,13 +14,14 @@ from PIL import Image
 
 from kanjidesk.api.child_process import Interrupted, interrupted
 from kanjidesk.api.pages import read_page
-from kanjidesk.core.arrays import Picture
+from kanjidesk.core.arrays import Coverage, Picture
 from kanjidesk.core.errors import InputError
 from kanjidesk.formats.export import EXPORTS, export
 from kanjidesk.formats.faults import located
 from kanjidesk.formats.folders import PAGE_SUFFIXES
 from kanjidesk.formats.images import Scan, open_document
 from kanjidesk.formats.paragraphs import joined
+from kanjidesk.page.adapt.impressions import page_impressions
 from kanjidesk.page.model import Block, Box, Char, Page
 from kanjidesk.proof.document import PageRef, Source
 from kanjidesk.proof.lookalikes import Fix, fixes_like
@@ -105,6 +106,14 @@ def answer(ref: PageRef, request: Request) -> list[Char] | tuple[Block, ...]:
 def lookalikes(model: Char, refs: Sequence[PageRef]) -> list[Fix]:
     """Precedents are left out, so that the doubts which now follow this one are offered for settling too."""
     return fixes_like(model, {ref.number: _proof(replace(ref, precedents={})) for ref in refs})
+
+
+def impressions(ref: PageRef) -> dict[str, Coverage]:
+    """What each character looks like on a page, for the inspector, if its reading is still cached."""
+    if (reading := cached_reading(ref.key, str(ref.source.path))) is None:
+        return {}
+    chars = (spot.char for spot in ref.proof(reading).spots)
+    return page_impressions(_scan(ref.source, ref.index).picture, chars)
 
 
 def replace_all(refs: Sequence[PageRef], query: str, text: str) -> list[Replacement]:

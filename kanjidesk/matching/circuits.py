@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kanjidesk.core.arrays import Floats
-from kanjidesk.matching.pictures import moments, moved, padded, resample
+from kanjidesk.matching.pictures import dilated, moments, moved, resample
 
 MESH = 48
 STROKE_BLUR = 0.8
@@ -24,6 +24,8 @@ MOST_MAGNIFIED = 2.0
 SMOOTHING = 0.5
 SURROUND, THINNING = 2.5, 0.7
 """A blur in meshes, and how much of it is taken away to pare every line down to its middle."""
+CHUNK = 64
+"""Pictures at a time, so that they stay in the processor's cache."""
 
 
 class Normalised(NamedTuple):
@@ -35,6 +37,11 @@ class Normalised(NamedTuple):
 
 def normalised(pictures: Floats, *, thin: bool = True) -> Normalised:
     """Pictures (N, H, W) with all lines equally dark, centred and scaled by their moments."""
+    parts = [_normalised(pictures[at : at + CHUNK], thin) for at in range(0, len(pictures), CHUNK)]
+    return Normalised(*map(np.concatenate, zip(*parts, strict=True)))
+
+
+def _normalised(pictures: Floats, thin: bool) -> Normalised:
     even = _evened(resample(pictures, MESH, blur=STROKE_BLUR))
     centres, variances = moments(even)
     # Half a mesh of variance keeps a blank or a dot from dividing by nothing.
@@ -49,7 +56,4 @@ def normalised(pictures: Floats, *, thin: bool = True) -> Normalised:
 
 def _evened(pictures: Floats) -> Floats:
     """Each point over the darkest next to it."""
-    wide = padded(pictures, 1)
-    rows = np.maximum(np.maximum(wide[:, :-2], wide[:, 2:]), wide[:, 1:-1])
-    darkest = np.maximum(np.maximum(rows[..., :-2], rows[..., 2:]), rows[..., 1:-1])
-    return pictures / (resample(darkest, MESH, blur=STROKE_BLUR) + np.float32(FAINT))
+    return pictures / (resample(dilated(pictures, 1), MESH, blur=STROKE_BLUR) + np.float32(FAINT))

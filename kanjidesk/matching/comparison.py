@@ -6,8 +6,9 @@ import numpy as np
 
 from kanjidesk.core.arrays import Floats
 from kanjidesk.core.charsets import jis_kanji
+from kanjidesk.matching.circuits import normalised
 from kanjidesk.matching.matcher import Explanation, Matcher, Settings
-from kanjidesk.matching.methods import find_method
+from kanjidesk.matching.methods import METHODS, find_method
 from kanjidesk.matching.pictures import as_pictures, boxed, resample
 from kanjidesk.matching.templates import Font
 
@@ -18,24 +19,32 @@ LEVEL_1, COMPANY_STEP = 2965, 31
 
 
 @lru_cache(maxsize=4)
-def _company(font: Font) -> Floats:
+def _company(font: Font, scanned: bool) -> Floats:
     """A spread of the font's common kanji, or of its kana if it has none."""
-    chars = [*filter(font.has, jis_kanji()[:LEVEL_1:COMPANY_STEP])] or [
-        *filter(font.has, "あいうえおかアイウエオカ")
-    ]
-    return as_pictures(np.stack([font.draw(char, FRAME) for char in chars or "日"]))
+    kanji = jis_kanji()[:LEVEL_1:COMPANY_STEP]
+    chars = [*filter(font.has, kanji)] or [*filter(font.has, "あいうえおかアイウエオカ")]
+    pictures = as_pictures(np.stack([font.draw(char, FRAME) for char in chars or "日"]))
+    return normalised(pictures, thin=METHODS["band"].thinned).pictures if scanned else pictures
 
 
 def prepare(
-    method: str, settings: Settings, font: Font, glyph: Floats, templates: Floats
+    method: str, settings: Settings, font: Font, glyph: Floats, templates: Floats, *, scanned: bool = False
 ) -> tuple[Matcher, Floats]:
-    """A matcher whose first templates are these, and the glyph as that matcher should be given it."""
+    """A matcher whose first templates are these, and the glyph as that matcher should be given it.
+
+    A ``scanned`` glyph and its templates pass through the circuits, as in reading by one method. Not so for
+    ``fft``, whose surface is there to show the pictures as they are.
+    """
     entry = find_method(method)
-    if not entry.finds_shift:
+    if scanned and method != "fft":
+        both = normalised(np.concatenate([glyph[None], templates]), thin=entry.thinned).pictures
+        glyph, templates = both[0], both[1:]
+    elif not entry.finds_shift:
         glyph, templates = boxed(glyph), boxed(templates)
     if method == "band":
         # The filter is designed from a character set, which a few candidates are not.
-        templates = np.concatenate([resample(templates, FRAME), _company(font)])
+        company = _company(font, scanned)
+        templates = np.concatenate([resample(templates, company.shape[1]), company])
     if method == "pairwise" and len(templates) == 1:
         # With no other rival, the glyph itself shows where to look.
         templates = np.concatenate([templates, glyph[None]])

@@ -3,7 +3,7 @@
 A picture is a float32 array of ink from 0 to 1, indexed [y, x]. Leading axes stack pictures.
 """
 
-from functools import lru_cache
+from functools import lru_cache, reduce
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -71,6 +71,13 @@ def padded(pictures: Floats, margin: int) -> Floats:
     wide = np.zeros((*stack, height + 2 * margin, width + 2 * margin), pictures.dtype)
     wide[..., margin : margin + height, margin : margin + width] = pictures
     return wide
+
+
+def dilated(pictures: Floats, reach: int) -> Floats:
+    """At each pixel, the darkest value within ``reach`` pixels along both axes."""
+    (height, width), wide = pictures.shape[-2:], padded(pictures, reach)
+    rows = reduce(np.maximum, (wide[..., at : at + height, :] for at in range(2 * reach + 1)))
+    return reduce(np.maximum, (rows[..., at : at + width] for at in range(2 * reach + 1)))
 
 
 def _offsets(size: int) -> Floats:

@@ -113,8 +113,7 @@ class ProjectionMatcher(Matcher):
             warp_distance(own, other, lambda a, b: np.square(a - b), STRETCH_WINDOW)
             for own, other in zip(np.split(ours, ends), np.split(theirs, ends), strict=True)
         )
-        similarities: Floats = (1 - distance / 2) * (ours.any(0) & theirs.any(0))
-        return similarities
+        return np.where(ours.any(0) & theirs.any(0), 1 - distance / 2, 0)
 
     def shortlist(self, glyphs: Floats, top: int) -> Ints:
         count = max(top, STRETCH_LIST if self.settings.stretch else 2)

@@ -23,6 +23,14 @@ TICKS = (0.25, 0.5, 0.75)
 """Along each axis. Ticks at the corners would run into each other."""
 RIDGE_GAP = 8
 """Pixels of the view's width for each ridge."""
+POINTING = 12
+"""Pixels by which the pointer may miss the surface's nearest point."""
+SAME_SLOPE = 0.15
+"""Points no further than this behind the nearest under the pointer are not hidden by it."""
+ELEVATIONS, ZOOMS = (4, 88), (0.5, 6)
+FLOOR_WIDTH = 2.85
+"""The floor's diagonal, with a little to spare."""
+HORIZON_POINTS = 1024
 _STOPS = ((0, 72, 104, 200), (0.2, 36, 156, 184), (0.4, 72, 176, 88), (0.65, 232, 160, 24), (1, 216, 48, 48))
 
 
@@ -44,10 +52,12 @@ class Camera:
     zoom: float = 1.0
 
     def turned(self, azimuth: float, elevation: float) -> "Camera":
-        return Camera(self.azimuth + azimuth, min(max(self.elevation + elevation, 4), 88), self.zoom)
+        return Camera(
+            self.azimuth + azimuth, float(np.clip(self.elevation + elevation, *ELEVATIONS)), self.zoom
+        )
 
     def zoomed(self, factor: float) -> "Camera":
-        return Camera(self.azimuth, self.elevation, min(max(self.zoom * factor, 0.5), 6))
+        return Camera(self.azimuth, self.elevation, float(np.clip(self.zoom * factor, *ZOOMS)))
 
     def matrix(self, width: float, height: float) -> Floats:
         """From the scene to OpenGL's clip coordinates, for a view of this size."""
@@ -60,7 +70,7 @@ class Camera:
         above = max(HEIGHT * np.cos(tilt) + 0.65 * np.sin(tilt), 1.4 * np.sin(tilt))
         below = 1.65 * np.sin(tilt) + 0.15 * np.cos(tilt) ** 8
         scale = self.zoom * max(
-            min((width - LABEL_ROOM[0]) / 2.85, (height - LABEL_ROOM[1]) / (above + below)), 8
+            min((width - LABEL_ROOM[0]) / FLOOR_WIDTH, (height - LABEL_ROOM[1]) / (above + below)), 8
         )
         y = DISTANCE * y - ((above - below) / 2 + 6 / scale) * depth
         near_to_far = 2 * depth - (0, 0, 0, 2 * DISTANCE)
@@ -132,7 +142,7 @@ class Perspective:
         summit = int(points[..., 2].max(1).argmax())
         points = points[sorted({0, *range(summit % stride, len(points), stride), len(points) - 1})]
         screen = self.project(points)
-        grid = np.linspace(screen[..., 0].min(), screen[..., 0].max(), 1024)
+        grid = np.linspace(screen[..., 0].min(), screen[..., 0].max(), HORIZON_POINTS)
         horizon = np.full(len(grid), 1e9)
         visible = np.empty(screen.shape[:2], bool)
         for (x, y), seen in zip(screen.transpose(0, 2, 1), visible, strict=True):
@@ -166,13 +176,32 @@ class Perspective:
         points = self.project(self._corners()[0] + np.outer(steps, (0, 0, HEIGHT)))
         return Lines(np.stack([points[:-1], points[1:]], axis=1), np.arange(len(PALETTE)))
 
-    def summit(self) -> tuple[float, float]:
+    def point_at(self, down: int, right: int, value: float) -> tuple[float, float]:
+        """Where this value of Φ(k, l) is drawn."""
         relief = self._relief
-        down, right = relief.peak
-        x, y = self.project(np.array([right / relief.columns, -down / relief.rows, relief.top * HEIGHT]))
+        x, y = self.project(np.array([right / relief.columns, -down / relief.rows, value * HEIGHT]))
         return float(x), float(y)
 
-    def labels(self) -> list[Label]:
+    def summit(self) -> tuple[float, float]:
+        return self.point_at(*self._relief.peak, self._relief.top)
+
+    def shift_at(self, x: float, y: float) -> tuple[int, int] | None:
+        """The (k, l) of the part of the surface that is seen at this pixel, if any is."""
+        relief, points = self._relief, self._relief.points.reshape(-1, 3)
+        gaps = np.hypot(*(self.project(points) - (x, y)).T)
+        if gaps.min() > POINTING * self._camera.zoom:
+            return None
+        # The slope in front hides what lies behind it.
+        near = np.flatnonzero(gaps <= gaps.min() + POINTING / 3)
+        depths = points[near] @ self._matrix[3, :3]
+        front = near[depths < depths.min() + SAME_SLOPE]
+        across, up, _ = points[front[gaps[front].argmin()]]
+        most = np.array([relief.rows, relief.columns]) - 1
+        down, right = np.rint((-up * relief.rows, across * relief.columns)).clip(-most, most)
+        return int(down), int(right)
+
+    def labels(self, top: float | None = None) -> list[Label]:
+        """``top`` is the figure to give for the peak, if it is known from elsewhere."""
         relief, centre = self._relief, self.project(np.zeros(3))
         labels = []
         for start, end in self._front_edges():
@@ -192,4 +221,4 @@ class Perspective:
             labels.append(Label(x - 15, y, f"{value:g}", "tick"))
         labels.append(Label(x, y - 12, "Φ", "title"))
         x, y = self.summit()
-        return [*labels, Label(x, y - 13, f"{relief.top:.2f}", "peak")]
+        return [*labels, Label(x, y - 13, f"{relief.top if top is None else top:.2f}", "peak")]

@@ -64,7 +64,7 @@ def photograph_reading(window: Window) -> None:
     pane = window.read_pane()
     inspector = pane.views.inspector
     wait(lambda: pane.idle and pane.controller.proof)
-    wait(lambda: inspector.stage.shader or not inspector.use_opengl.isChecked())
+    wait(lambda: inspector.view.shader or not inspector.use_opengl.isChecked())
     controller = pane.controller
     controller.select(controller.selection.at(next(controller.proof.find(BEFORE_SUBJECT)).stop))
     inspector.wait_until_idle()

@@ -114,7 +114,7 @@ def measure(folder):
             )
         pane.controller.do(Document.show, 0)
         run_until(app, lambda: pane.idle)
-        if inspector.stage.shader is not None:
+        if inspector.view.shader is not None:
             report("selection to surface, OpenGL", selections(app, pane))
             inspector.use_opengl.trigger()
         report("selection to surface, hidden lines", selections(app, pane))

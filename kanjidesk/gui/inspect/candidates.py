@@ -1,20 +1,24 @@
-"""The candidates with every method's score: as a list with template pictures, and as a bar chart."""
+"""The candidates as a list, with their templates and what decided or each method's score, and as a chart."""
 
 from collections.abc import Sequence
+from html import escape
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QItemSelectionModel, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QIcon, QImage, QKeyEvent, QMouseEvent, QPixmap, QShowEvent
-from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
+from PySide6.QtCore import QItemSelectionModel, QSize, Qt, Signal
+from PySide6.QtGui import QIcon, QImage, QKeyEvent, QMouseEvent, QPixmap, QShowEvent
+from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
 from kanjidesk.core.arrays import Floats
 from kanjidesk.gui.i18n import mark, tr
+from kanjidesk.gui.inspect import sentences
+from kanjidesk.gui.inspect.comparison import Scores
+from kanjidesk.gui.inspect.decision_list import CONFIDENCE, DecisionList
 from kanjidesk.gui.inspect.figure import ramp
+from kanjidesk.gui.inspect.templates import Pictures
 from kanjidesk.gui.theme import colors, japanese_font
 from kanjidesk.matching.methods import METHODS
 
-Scores = dict[str, list[float]]
 SHORT_NAMES = {
     "fft": "FFT",
     "band": mark("Band"),
@@ -24,14 +28,16 @@ SHORT_NAMES = {
     "contour": mark("Cont."),
 }
 BAR_COLOURS = ("#4868c8", "#249cb8", "#48b058", "#e8a018", "#d84830", "#9860c0")
-PICTURE = 24
-FIRST_SCORE = 2
+PICTURE, FIRST_WIDTH = 22, 54
+FIRST_SCORE = CONFIDENCE + 1
+OWN_TINT = 0.16
+"""Of the ground behind a template that is the document's own."""
 
 
-def template_icon(picture: Floats) -> QIcon:
+def template_icon(picture: Floats, *, is_own: bool) -> QIcon:
     rgba = np.empty((*picture.shape, 4), np.uint8)
-    rgba[..., :3] = ramp(colors().text)[-1]
-    rgba[..., 3] = picture.clip(0, 1) * 255
+    rgba[..., :3] = ramp(colors().good if is_own else colors().text)[-1]
+    rgba[..., 3] = picture.clip(OWN_TINT * is_own, 1) * 255
     pixmap = QPixmap.fromImage(
         QImage(rgba.data, picture.shape[1], len(picture), QImage.Format.Format_RGBA8888).copy()
     )
@@ -40,53 +46,34 @@ def template_icon(picture: Floats) -> QIcon:
     return icon
 
 
-class CandidateList(QTreeWidget):
+class CandidateList(DecisionList):
     """A click chooses whom to inspect, Ctrl adds a second, and a double click or Enter picks."""
 
     chosen = Signal()
     picked = Signal(int)
 
     def __init__(self) -> None:
-        super().__init__()
-        self.setHeaderLabels([tr("Template"), tr("Reader"), *(tr(SHORT_NAMES[name]) for name in METHODS)])
-        self.setAccessibleName(tr("Candidates"))
+        super().__init__(FIRST_WIDTH, [tr(SHORT_NAMES[name]) for name in METHODS])
+        self._shows_scores = False
         self.setToolTip(tr("Click to inspect, Ctrl-click for a second, double-click to use"))
-        self.setRootIsDecorated(False)
-        self.setUniformRowHeights(True)
         self.setIconSize(QSize(PICTURE, PICTURE))
         self.setSelectionMode(QTreeWidget.SelectionMode.ExtendedSelection)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setMinimumSize(330, 80)
-        header = self.header()
-        header.setFont(japanese_font(11))
-        header.setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
-        header.setMinimumSectionSize(30)
-        header.setSectionsMovable(False)
-        header.setStretchLastSection(False)
-        header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        for column, width in enumerate((64, 50)):
-            header.setSectionResizeMode(column, QHeaderView.ResizeMode.Fixed)
-            header.resizeSection(column, width)
-        self._rows: list[QTreeWidgetItem] = []
         self.itemSelectionChanged.connect(self._selection_changed)
         self.itemDoubleClicked.connect(self._pick)
-        self._restyle()
 
     def sizeHint(self) -> QSize:
         return QSize(380, 130)
 
-    def fill(self, texts: Sequence[str], confidences: Sequence[float]) -> None:
-        """List these candidates. Typed ones come last, and have no confidence."""
-        self.blockSignals(True)
-        self.clear()
-        self._rows = [QTreeWidgetItem(self, [text]) for text in texts]
-        for row in self._rows:
-            row.setSizeHint(0, QSize(0, PICTURE + 2))
-            for column in range(1, self.columnCount()):
-                row.setTextAlignment(column, Qt.AlignmentFlag.AlignCenter)
-        for row, confidence in zip(self._rows, confidences, strict=False):
-            row.setText(1, f"{confidence:.0%}")
-        self.blockSignals(False)
+    def list_scores(self, wanted: bool) -> None:
+        """Show the methods' similarities, or else what decided."""
+        self._shows_scores = wanted
+        self.arrange_columns()
+
+    def columns(self) -> set[int]:
+        if self.decision.rows and not self._shows_scores:
+            return super().columns()
+        return {*range(CONFIDENCE if self.decision.rows else FIRST_SCORE, self.columnCount())}
 
     def selected(self) -> tuple[int, ...]:
         """The chosen places, in the order they were chosen."""
@@ -97,40 +84,27 @@ class CandidateList(QTreeWidget):
         self.blockSignals(True)
         self.clearSelection()
         for place in places:
-            self._rows[place].setSelected(True)
-        self.setCurrentItem(self._rows[places[-1]], 0, QItemSelectionModel.SelectionFlag.NoUpdate)
+            self.rows[place].setSelected(True)
+        self.setCurrentItem(self.rows[places[-1]], 0, QItemSelectionModel.SelectionFlag.NoUpdate)
         self.blockSignals(False)
 
-    def show_templates(self, pictures: Floats) -> None:
-        for row, picture in zip(self._rows, pictures, strict=True):
-            row.setIcon(0, template_icon(picture))
+    def show_templates(self, pictures: Pictures) -> None:
+        for row, picture, count in zip(self.rows, pictures.templates, pictures.counts, strict=True):
+            row.setIcon(0, template_icon(picture, is_own=count > 0))
+            row.setToolTip(0, f"<p>{escape(sentences.about_template(count, pictures.font.name))}</p>")
 
     def show_scores(self, scores: Scores) -> None:
-        """Each method's favourite is in bold."""
-        bold = self.font()
-        bold.setBold(True)
         for column, values in enumerate(scores.values(), FIRST_SCORE):
-            for row, value in zip(self._rows, values, strict=True):
-                row.setText(column, f"{value:.2f}")
-                row.setForeground(column, QColor(colors().accent if value == max(values) else colors().muted))
-                row.setFont(column, bold if value == max(values) else self.font())
+            for row, value in zip(self.rows, values, strict=True):
+                row.setText(column, sentences.figure(value))
+                row.setFont(column, japanese_font(12))
+            self.mark_best(column, [round(value, 2) for value in values])
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and (row := self.currentItem()):
             self._pick(row)
         else:
             super().keyPressEvent(event)
-
-    def changeEvent(self, event: QEvent) -> None:
-        super().changeEvent(event)
-        if event.type() == QEvent.Type.PaletteChange:
-            self._restyle()
-
-    def _restyle(self) -> None:
-        # The pictures are drawn in the text's colour, which the usual strong highlight would drown.
-        sheet = f"QTreeView::item:selected {{ background: {colors().accent_soft}; color: {colors().text}; }}"
-        if sheet != self.styleSheet():
-            self.setStyleSheet(sheet)
 
     def _pick(self, row: QTreeWidgetItem) -> None:
         self.picked.emit(self.indexOfTopLevelItem(row))

@@ -19,10 +19,11 @@ from PySide6.QtWidgets import (
 
 from kanjidesk.core.fonts import SANS, SERIF
 from kanjidesk.gui.i18n import mark, tr
+from kanjidesk.gui.inspect.comparison import DIFFERENCE
+from kanjidesk.gui.inspect.templates import Choice
 from kanjidesk.gui.theme import label
 from kanjidesk.matching.band import HIGHEST
 from kanjidesk.matching.matcher import Settings
-from kanjidesk.matching.methods import METHODS
 
 TITLES = {
     "fft": mark("FFT correlation"),
@@ -31,8 +32,11 @@ TITLES = {
     "hierarchy": mark("Hierarchical matching"),
     "pairwise": mark("Pairwise correlation"),
     "contour": mark("Contour matching"),
+    DIFFERENCE: mark("Where two differ"),
 }
 MOST_SAMPLES = 128
+OWN = "own"
+"""Stands for the document's impressions among the fonts' paths."""
 
 
 W = TypeVar("W", bound=QWidget)
@@ -62,11 +66,12 @@ def row(*widgets: QWidget | None) -> QWidget:
 class Controls(QWidget):
     changed = Signal()
 
-    def __init__(self) -> None:
+    def __init__(self, *buttons: QWidget) -> None:
         super().__init__()
-        self.method = self._combo(tr("Method"), {tr(TITLES[name]): name for name in METHODS})
-        fonts = {tr("Nearest font"): "", tr("Gothic"): str(SANS), tr("Minchō"): str(SERIF)}
-        self.template_font = self._combo(tr("Template font"), fonts | {tr("Other font…"): None})
+        self.method = self._combo(tr("Method"), {tr(title): name for name, title in TITLES.items()})
+        fonts = {tr("Document"): OWN, tr("Nearest font"): ""}
+        fonts |= {tr("Gothic"): str(SANS), tr("Minchō"): str(SERIF)}
+        self.template_font = self._combo(tr("Templates"), fonts | {tr("Other font…"): None})
         # A font's long name must not widen the window.
         self.template_font.setMinimumContentsLength(8)
         self.template_font.setSizeAdjustPolicy(
@@ -101,24 +106,22 @@ class Controls(QWidget):
         self.matched = self._combo(tr("What is matched"), matched)
         self.cost = self._combo(tr("Local cost"), {"|Δl| + |Δθ|": "sum", "|Δl| × |Δθ|": "product"})
 
-        pages = {
+        self._rows = {
             "fft": row(label(tr("Samples")), self.rows, label("×"), self.columns, None, self.side_by_side),
             "band": row(self.designed, self.low, label("–"), self.high, None, self.band_type),
             "projection": row(self.matched, self.diagonals, self.correct_width, None),
-            "hierarchy": row(label(tr("Coarse patterns choose what fine ones look at."), "muted")),
-            "pairwise": row(label(tr("Two candidates are told apart where they differ."), "muted")),
             "contour": row(label(tr("Local cost")), self.cost, None),
         }
         self._pages = QStackedWidget()
-        for name in METHODS:
-            self._pages.addWidget(pages[name])
+        for page in self._rows.values():
+            self._pages.addWidget(page)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
-        self.method.currentIndexChanged.connect(self._pages.setCurrentIndex)
+        self.method.currentIndexChanged.connect(self._show_settings)
         self.template_font.activated.connect(self._font_activated)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(4)
-        layout.addWidget(row(self.method, self.template_font))
+        layout.addWidget(row(self.method, self.template_font, *buttons))
         layout.addWidget(self._pages)
 
     def settings(self) -> Settings:
@@ -142,9 +145,9 @@ class Controls(QWidget):
                 limit.setValue(value)
                 limit.blockSignals(False)
 
-    def font_path(self) -> Path | None:
-        path = self.template_font.currentData()
-        return Path(path) if path else None
+    def choice(self) -> Choice:
+        chosen = self.template_font.currentData()
+        return Choice() if chosen == OWN else Choice(False, Path(chosen) if chosen else None)
 
     def use_font(self, path: Path) -> None:
         fonts = self.template_font
@@ -161,6 +164,12 @@ class Controls(QWidget):
         path, _ = QFileDialog.getOpenFileName(self, tr("Template font"), "", tr("Fonts (*.ttf *.otf *.ttc)"))
         if path:
             self.use_font(Path(path))
+
+    def _show_settings(self) -> None:
+        """A view that has none gets their room."""
+        if page := self._rows.get(self.method.currentData()):
+            self._pages.setCurrentWidget(page)
+        self._pages.setVisible(page is not None)
 
     def _limit_changed(self) -> None:
         self.designed.setChecked(False)

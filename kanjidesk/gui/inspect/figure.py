@@ -10,9 +10,10 @@ from PySide6.QtWidgets import (
     QGraphicsPixmapItem,
     QGraphicsRectItem,
     QGraphicsSimpleTextItem,
+    QGraphicsTextItem,
 )
 
-from kanjidesk.core.arrays import Floats
+from kanjidesk.core.arrays import Coverage, Floats
 from kanjidesk.gui.theme import colors, japanese_font
 from kanjidesk.matching.relief import PALETTE, Lines
 
@@ -20,6 +21,12 @@ Colour = str | tuple[int, int, int]
 CAPTION = 17
 """Pixels under a tile for its name."""
 GAP = 6
+TILE_ROOM = 64
+"""The most pixels between square tiles, into which their captions may reach."""
+LEAST_ASIDE = 90
+"""Pixels. In fewer, a heading's aside would be cut to nothing."""
+GLYPH_TONE, OVER_PAPER = 0.45, 0.45
+"""The strength of a glyph under an overlay, and of the overlay where the glyph has no ink."""
 
 
 def ramp(full: str) -> Floats:
@@ -28,13 +35,23 @@ def ramp(full: str) -> Floats:
     return np.linspace(*ends, 256)  # type: ignore[call-overload,no-any-return]
 
 
+def overlaid(glyph: Floats, layers: Sequence[tuple[Floats, str]]) -> Coverage:
+    """RGB of a glyph in grey, with pictures laid over it in colours through which it still shows."""
+    ink, strong = glyph.clip(0, 1)[..., None], ramp(colors().text)
+    rgb = strong[0] + GLYPH_TONE * ink * (strong[-1] - strong[0])
+    for values, colour in layers:
+        opacity = values.clip(0, 1)[..., None] * (OVER_PAPER + (1 - OVER_PAPER) * ink)
+        rgb += opacity * (ramp(colour)[-1] - rgb)
+    return np.asarray(rgb, np.uint8)
+
+
 def tiles(area: QRectF, columns: int, rows: int = 1, *, square: bool = True) -> list[QRectF]:
     """A grid of rectangles, row by row, centred in the area with room for a caption under each."""
     step = area.width() / columns
     width, height = max(step - GAP, 8), max(area.height() / rows - CAPTION - 2, 8)
     if square:
         width = height = int(min(width, height))
-        step = min(step, width + 64)
+        step = min(step, width + TILE_ROOM)
     left = area.center().x() - step * columns / 2 + (step - width) / 2
     top = area.center().y() - rows * (height + CAPTION + 2) / 2
     return [
@@ -104,15 +121,31 @@ class Figure(pg.ViewBox):  # type: ignore[misc]
         self.addItem(item)
         return item.x() + bounds.width()
 
-    def heading(self, title: str, note: str, left: float = 8) -> QRectF:
-        """Two lines at the top. Returns the area left under them."""
-        x, y, width = self.area.left() + left, self.area.top(), self.area.width() - left - 6
-        self.text(title, x, y + 13, colors().text, size=13, align=0, width=width)
-        self.text(note, x, y + 30, align=0, width=width)
+    def heading(self, title: str, note: str, left: float = 8, aside: str = "") -> QRectF:
+        """Two lines at the top, with ``aside`` in what room the first has. Returns the area under them."""
+        x, y, right = self.area.left() + left, self.area.top(), self.area.right() - 6
+        end = self.text(title, x, y + 13, colors().text, size=13, align=0, width=right - x) + 10
+        if right - end > LEAST_ASIDE:
+            self.text(aside, end, y + 14, align=0, width=right - end)
+        self.text(note, x, y + 30, align=0, width=right - x)
         return self.area.adjusted(6, 43, -6, -2)
 
+    def footnote(self, text: str, size: int) -> float:
+        """Wrapped text along the bottom of the figure. Returns its top."""
+        item = QGraphicsTextItem()
+        item.setFont(japanese_font(size))
+        item.setDefaultTextColor(QColor(colors().text))
+        item.document().setDocumentMargin(3)
+        item.setPlainText(text)
+        item.setTextWidth(self.area.width() - 10)
+        item.setPos(self.area.left() + 5, int(self.area.bottom() - item.boundingRect().height()))
+        self.addItem(item)
+        return item.y()
+
     def caption(self, tile: QRectF, text: str) -> None:
-        self.text(text, tile.center().x(), tile.bottom() + CAPTION / 2 + 1, width=tile.width() + 40)
+        edge = min(tile.center().x() - self.area.left(), self.area.right() - tile.center().x())
+        room = min(tile.width() + TILE_ROOM, 2 * edge) - 2
+        self.text(text, tile.center().x(), tile.bottom() + CAPTION / 2 + 1, width=room)
 
     def frame(self, tile: QRectF) -> None:
         item = QGraphicsRectItem(tile)
@@ -131,6 +164,12 @@ class Figure(pg.ViewBox):  # type: ignore[misc]
         self.frame(tile)
         if caption:
             self.caption(tile, caption)
+
+    def overlay(self, tile: QRectF, glyph: Floats, layers: Sequence[tuple[Floats, str]]) -> None:
+        item = pg.ImageItem(overlaid(glyph, layers), axisOrder="row-major", levels=None, autoLevels=False)
+        item.setRect(tile)
+        self.addItem(item)
+        self.frame(tile)
 
     def image(self, tile: QRectF, image: QImage) -> None:
         image.setDevicePixelRatio(image.width() / tile.width())

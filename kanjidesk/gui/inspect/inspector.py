@@ -1,12 +1,11 @@
 """The inspector widget: it asks the worker about the selected character and lays out the answers."""
 
-from pathlib import Path
+from collections.abc import Mapping, Sequence
 
-from PySide6.QtCore import QBuffer, QEvent, QSaveFile, Qt, QTimer, Signal
-from PySide6.QtGui import QAction, QResizeEvent, QShowEvent
+from PySide6.QtCore import QEvent, Qt, QTimer, Signal
+from PySide6.QtGui import QAction, QHideEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
-    QFileDialog,
     QLineEdit,
     QMenu,
     QSplitter,
@@ -16,33 +15,40 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from kanjidesk.core.arrays import Coverage
-from kanjidesk.core.errors import KanjideskError, OutputError
+from kanjidesk.core.errors import KanjideskError
 from kanjidesk.gui.error_text import translated
 from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.icons import set_icon
-from kanjidesk.gui.inspect.candidates import CandidateList, ScoreChart, Scores
+from kanjidesk.gui.inspect import saving, sentences
+from kanjidesk.gui.inspect.candidates import CandidateList, ScoreChart
+from kanjidesk.gui.inspect.comparison import DIFFERENCE, Comparison, Finding, Question, Scores
 from kanjidesk.gui.inspect.controls import Controls, named, row
+from kanjidesk.gui.inspect.decision import Decision, page_decision
+from kanjidesk.gui.inspect.enlarged import Enlarged
 from kanjidesk.gui.inspect.opengl import OpenGLStarter
-from kanjidesk.gui.inspect.stage import Stage
-from kanjidesk.gui.inspect.study import Finding, Question, Study, open_bundled_fonts, study
+from kanjidesk.gui.inspect.summary import Summary
+from kanjidesk.gui.inspect.templates import Surroundings, open_bundled_fonts
+from kanjidesk.gui.inspect.view_widget import ViewWidget
 from kanjidesk.gui.settings import remember, setting
 from kanjidesk.gui.theme import label
 from kanjidesk.gui.worker import Worker
 from kanjidesk.matching.band import RADIUS, BandMatch
 from kanjidesk.page.model import Char
+from kanjidesk.proof.page import is_checked
 
 PATIENCE = 400
 """Milliseconds for which the last view may stand in for one that is slow to come."""
 MOST_CANDIDATES = 8
-WIDE, TALL = 800, 700
-"""From this width the candidates stand beside the view. From either size, list and chart both show."""
+WIDE = 800
+"""From this width the candidates stand beside the view."""
 MENU = "M4 7h16M4 12h16M4 17h16"
+ENLARGE = "M4 10V4h6M4 4l6 6M20 14v6h-6M20 20l-6-6"
 USE_OPENGL = "inspector/opengl"
+DECISION, METHODS, CHART = range(3)
 
 
 class Inspector(QWidget):
-    """Shows why a character's glyph matches each of its candidates. Call ``shutdown`` before it goes away."""
+    """Shows what decided a character, and how it matches its candidates. Call ``shutdown`` before it goes."""
 
     picked = Signal(str)
     """The user chose this reading for the character shown."""
@@ -52,14 +58,19 @@ class Inspector(QWidget):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._char: Char | None = None
-        self._subject: Coverage | str | None = None
+        self._around = Surroundings()
+        self._subject: Char | str | None = None
         self._texts: tuple[str, ...] = ()
-        self._confidences: tuple[float, ...] = ()
+        self._from_font: set[str] = set()
+        self._scores: Scores = {}
+        self.enlarged: Enlarged | None = None
         self._worker = Worker(self)
         self._patience = QTimer(self, singleShot=True, interval=PATIENCE)
         self._patience.timeout.connect(self._keep_waiting)
         self._opengl = OpenGLStarter(self)
-        self.controls, self.stage = Controls(), Stage()
+        self.enlarge = named(QToolButton(autoRaise=True), tr("Enlarge the surface"))
+        self._more = named(QToolButton(autoRaise=True), tr("Save and more"))
+        self.controls, self.view, self.summary = Controls(self.enlarge, self._more), ViewWidget(), Summary()
         self.candidates, self.chart = CandidateList(), ScoreChart()
         self.first = named(QLineEdit(maxLength=8), tr("Character to compare"))
         self.second = named(QLineEdit(maxLength=2 * MOST_CANDIDATES), tr("Characters to compare with"))
@@ -76,15 +87,26 @@ class Inspector(QWidget):
         self.first.textChanged.connect(self._refill)
         self.second.textChanged.connect(self._refill)
         self.tabs.currentChanged.connect(self._arrange)
+        self.enlarge.clicked.connect(self._enlarge)
+        self.summary.picture.clicked.connect(self._show_difference)
         self.use_opengl.triggered.connect(self._switch_renderer)
         self._opengl.finished.connect(self._opengl_started)
         self._refill()
         self._worker.submit(open_bundled_fonts, key="fonts")
 
-    def show_char(self, char: Char | None) -> None:
+    def show_char(self, char: Char | None, around: Surroundings | None = None) -> None:
         """Inspect this character, in place of any typed ones."""
-        self._char = char
+        self._char, self._around = char, around or Surroundings()
         self.compare("", "")
+
+    def show_surroundings(self, around: Surroundings) -> None:
+        """More is now known of the same character's document."""
+        self._around = around
+        self._ask()
+
+    def lacks_any_of(self, pages: Sequence[Mapping[str, object]]) -> bool:
+        """Whether these pages have an impression of a candidate for which a font is standing in."""
+        return any(text in page for page in pages for text in self._from_font)
 
     def compare(self, first: str, others: str) -> None:
         """Compare typed characters. With no ``first``, the others join the selected glyph's candidates."""
@@ -94,14 +116,6 @@ class Inspector(QWidget):
             field.blockSignals(False)
         self._refill()
 
-    def save_png(self, path: Path, view: QWidget | None = None) -> None:
-        """Save the method's view, or the chart, as it is shown."""
-        png = QBuffer()
-        (view or self.stage).grab().save(png, "PNG")
-        file = QSaveFile(str(path))
-        if not (file.open(QSaveFile.OpenModeFlag.WriteOnly) and file.write(png.data()) > 0 and file.commit()):
-            raise OutputError(f"{path}: {file.errorString()}")
-
     def wait_until_idle(self) -> None:
         """For tests and benchmarks: return once the view and the scores are in."""
         self._worker.wait_until_idle()
@@ -109,59 +123,68 @@ class Inspector(QWidget):
     def shutdown(self) -> None:
         self._worker.close()
         self._opengl.close()
-        self.stage.shader = None
+        self._use_renderer()
 
     def _lay_out(self) -> None:
         menu = QMenu(self)
         menu.addAction(tr("Save the view as PNG…"), self._save_view)
-        menu.addAction(tr("Save the chart as PNG…"), self._save_chart)
+        menu.addAction(tr("Save the list or chart as PNG…"), self._save_candidates)
+        self._csv = menu.addAction(tr("Save the surface as CSV…"), self._save_surface)
         menu.addSeparator()
         menu.addAction(tr("Show the 1974 paper's example"), self._show_example)
-        menu.addAction(tr("Reset the view"), self.stage.reset_view)
+        menu.addAction(tr("Reset the view"), self.view.reset_view)
         menu.addAction(self.use_opengl)
-        more = named(QToolButton(autoRaise=True), tr("Save and more"))
-        more.setMenu(menu)
-        more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        more.setStyleSheet("QToolButton::menu-indicator { image: none; }")
-        set_icon(more, MENU)
+        self._more.setMenu(menu)
+        self._more.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self._more.setStyleSheet("QToolButton::menu-indicator { image: none; }")
+        set_icon(self._more, MENU)
+        set_icon(self.enlarge, ENLARGE)
         for field, width in ((self.first, 40), (self.second, 76)):
             field.setAlignment(Qt.AlignmentFlag.AlignCenter)
             field.setMinimumWidth(32)
             field.setMaximumWidth(width)
-        self.second.setPlaceholderText(tr("compare"))
-        self.tabs.addTab(tr("List"))
-        self.tabs.addTab(tr("Chart"))
+        self.second.setPlaceholderText(tr("add"))
+        for title in (tr("Decision"), tr("Methods"), tr("Chart")):
+            self.tabs.addTab(title)
 
-        side = QWidget()
-        self._side = QVBoxLayout(side)
-        self._side.setContentsMargins(0, 0, 0, 0)
-        self._side.setSpacing(3)
-        self._side.addWidget(row(self.tabs, None, self.first, label("⇔", "muted"), self.second, more))
-        self._side.addWidget(self.candidates, 1)
-        self._side.addWidget(self.chart, 1)
+        self.below = QWidget()
+        column = QVBoxLayout(self.below)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(2)
+        column.addWidget(row(self.tabs, None, self.first, label("⇔", "muted"), self.second))
+        column.addWidget(self.summary)
+        column.addWidget(self.candidates, 1)
+        column.addWidget(self.chart, 1)
         main = QWidget()
         self._splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        for holder, widgets in ((main, (self.controls, self.stage)), (self, (self._splitter,))):
+        for holder, widgets in ((main, (self.controls, self.view)), (self, (self._splitter,))):
             layout = QBoxLayout(QBoxLayout.Direction.TopToBottom, holder)
             layout.setContentsMargins(0, 0, 0, 0)
             layout.setSpacing(4)
             for widget in widgets:
                 layout.addWidget(widget)
         self._splitter.addWidget(main)
-        self._splitter.addWidget(side)
-        self._splitter.setSizes([2 * WIDE, WIDE])
+        self._splitter.addWidget(self.below)
+        self._splitter.setSizes([3 * WIDE, 2 * WIDE])
         self._arrange()
 
     def _arrange(self) -> None:
-        wide = self.width() >= WIDE
-        both = wide or self.height() >= TALL
-        orientation = Qt.Orientation.Horizontal if wide else Qt.Orientation.Vertical
+        orientation = Qt.Orientation.Horizontal if self.width() >= WIDE else Qt.Orientation.Vertical
         if orientation != self._splitter.orientation():
             self._splitter.setOrientation(orientation)
-            self._splitter.setSizes([2 * WIDE, WIDE])
-        self.tabs.setVisible(not both)
-        self.candidates.setVisible(both or self.tabs.currentIndex() == 0)
-        self.chart.setVisible(both or self.tabs.currentIndex() == 1)
+            self._splitter.setSizes([3 * WIDE, 2 * WIDE])
+        self.candidates.list_scores(self.tabs.currentIndex() == METHODS)
+        self.candidates.setVisible(self.tabs.currentIndex() != CHART)
+        self.chart.setVisible(self.tabs.currentIndex() == CHART)
+        self._summarise()
+
+    def _summarise(self) -> None:
+        decision, words = self.candidates.decision, ""
+        if decision.rows and self.tabs.currentIndex() == DECISION:
+            words = decision.sentence()
+        elif self._scores:
+            words = sentences.about_scores(self._texts, self._scores, bool(decision.rows))
+        self.summary.sentence.setText(words)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -172,6 +195,10 @@ class Inspector(QWidget):
         if self.use_opengl.isChecked():
             self._opengl.start()
 
+    def hideEvent(self, event: QHideEvent) -> None:
+        if self.enlarged and not event.spontaneous():
+            self.enlarged.dismiss()
+
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
         if event.type() == QEvent.Type.PaletteChange and self._texts:
@@ -180,17 +207,21 @@ class Inspector(QWidget):
     def _refill(self) -> None:
         """List the candidates of whatever is now the subject."""
         char, typed = self._char, self.first.text().strip()[:1]
-        self._subject = typed or (char.glyph if char else None)
-        own = char.candidates[:MOST_CANDIDATES] if char and not typed and char.glyph is not None else ()
-        known = {candidate.text: candidate.confidence for candidate in own}
-        extra = "".join(self.second.text().split()) if self._subject is not None else ""
-        wanted = [*extra] or ([char.text] if char and not typed and char.glyph is not None else [])
-        self._texts, self._confidences = tuple(dict.fromkeys([*known, *wanted])), tuple(known.values())
+        inked = char if char and not typed and char.glyph is not None else None
+        self._subject, self._scores = typed or inked, {}
+        decision = page_decision(inked, is_checked(inked), MOST_CANDIDATES) if inked else Decision()
+        known = [each.text for each in decision.rows]
+        extra = [*"".join(self.second.text().split())] if self._subject else []
+        self._texts = tuple(dict.fromkeys([*known, *extra]))
         self.first.setPlaceholderText(char.text if char else "")
-        self.candidates.fill(self._texts, self._confidences)
+        self.candidates.fill(decision, self._texts[len(known) :])
         self.chart.show_scores((), (), {})
+        self.enlarge.setEnabled(bool(self._texts))
+        self._summarise()
+        if self.enlarged:
+            self.enlarged.dismiss()
         if self._texts:
-            self._choose(self._texts.index(wanted[0]))
+            self._choose(self._texts.index((extra or known)[0]))
         else:
             self._ask()
 
@@ -215,46 +246,66 @@ class Inspector(QWidget):
         if not isinstance(self._subject, str):
             self.picked.emit(self._texts[place])
 
+    def _covering(self) -> Enlarged | None:
+        return self.enlarged if self.enlarged and not self.enlarged.isHidden() else None
+
     def _ask(self) -> None:
         self._worker.cancel("scores")
+        self._from_font = set()
         if self._subject is None or not self._texts:
             self._worker.cancel("view")
-            self._show([], tr("Select a character on the page, or type two to compare."))
+            self.summary.show_difference(None)
+            if self._char and not self._char.text.isspace() and self._subject is None:
+                self._show([], tr("This character was typed, or is the file's own text, so it has no glyph."))
+            else:
+                self._show([], tr("Select a character on the page, or type two to compare."))
             return
-        method, places = self.controls.method.currentData(), self.candidates.selected() or (0,)
-        shown = places if method == "fft" else places[-1:]
-        settings, font = self.controls.settings(), self.controls.font_path()
-        question = Question(self._subject, self._texts, shown, method, settings, font)
-        self._worker.submit(lambda: _investigate(question), self._answered, self._failed, key="view")
+        view, shown = self.controls.method.currentData(), self.candidates.selected() or (0,)
+        if enlarged := self._covering():
+            view, shown = "fft", enlarged.places()
+        elif view not in ("fft", DIFFERENCE):
+            shown = shown[-1:]
+        settings, choice = self.controls.settings(), self.controls.choice()
+        found = Comparison(Question(self._subject, self._texts, shown, view, settings, choice, self._around))
+        self._worker.submit(lambda: (found, found.findings()), self._answered, self._failed, key="view")
         self._patience.start()
 
     def _keep_waiting(self) -> None:
-        self.stage.show_findings([], tr("Preparing the templates…"))
+        self._show([], tr("Preparing the templates…"))
 
-    def _answered(self, answer: tuple[Study, list[Finding]]) -> None:
+    def _answered(self, answer: tuple[Comparison, list[Finding]]) -> None:
         found, findings = answer
-        question = found.question
-        lacking = [question.texts[place] for place in question.shown if not found.templates[place].any()]
-        if isinstance(question.subject, str) and not found.glyph.any():
-            lacking = [question.subject]
-        self.candidates.show_templates(found.templates)
-        if isinstance(why := findings[0].explanation, BandMatch) and why.passed.any():
+        asked, pictures = found.question, found.pictures
+        lacking = [asked.texts[place] for place in asked.shown if not pictures.templates[place].any()]
+        if isinstance(asked.subject, str) and not pictures.glyph.any():
+            lacking = [asked.subject]
+        if asked.choice.own and isinstance(asked.subject, Char):
+            self._from_font = {text for text, n in zip(asked.texts, pictures.counts, strict=True) if not n}
+        self.candidates.show_templates(pictures)
+        if findings and isinstance(why := findings[0].explanation, BandMatch) and why.passed.any():
             self.controls.show_designed_band(RADIUS[why.passed].min(), RADIUS[why.passed].max())
         if lacking:
-            self._show(
-                [], tr("{font} has no glyph for {char}.").format(font=found.font.name, char=lacking[0])
-            )
+            words = tr("{font} has no glyph for {char}.").format(font=pictures.font.name, char=lacking[0])
+            view = self._show([], words)
+        elif findings:
+            view = self._show(findings, sentences.about_view(asked.view, findings))
         else:
-            self._show(findings)
+            view = self._show([], tr("Type a second character to compare with."))
         # Only here, straight from the event loop. Painting inside a caller's change would show it half made.
-        self.stage.viewport().repaint()
+        view.viewport().repaint()
         self.drawn.emit()
         # The scores wait for the view, which is what the eye is on.
-        self._worker.submit(found.scores, self._scored, self._failed, key="scores")
+        self._worker.submit(
+            lambda: (found.scores(), found.difference()), self._scored, self._failed, key="scores"
+        )
 
-    def _scored(self, scores: Scores) -> None:
-        self.candidates.show_scores(scores)
-        self.chart.show_scores(self._texts, self._confidences, scores)
+    def _scored(self, answer: tuple[Scores, Finding | None]) -> None:
+        self._scores, difference = answer
+        self.candidates.show_scores(self._scores)
+        confidences = [each.confidence for each in self.candidates.decision.rows]
+        self.chart.show_scores(self._texts, confidences, self._scores)
+        self.summary.show_difference(difference)
+        self._summarise()
 
     def _failed(self, error: Exception) -> None:
         if not isinstance(error, KanjideskError):
@@ -262,27 +313,43 @@ class Inspector(QWidget):
             raise error
         self._show([], translated(str(error)))
 
-    def _show(self, findings: list[Finding], message: str = "") -> None:
+    def _show(self, findings: list[Finding], message: str) -> ViewWidget:
         self._patience.stop()
-        self.stage.show_findings(findings, message)
+        view = enlarged.view if (enlarged := self._covering()) else self.view
+        view.show_findings(findings, message)
+        self._csv.setEnabled(any(each.relief for each in self.view.findings))
+        return view
+
+    def _enlarge(self) -> None:
+        if self.enlarged is None:
+            self.enlarged = Enlarged(self.window())
+            self.enlarged.chosen.connect(self._ask)
+            self.enlarged.closed.connect(self._ask)
+        places = self.candidates.selected() or (0,)
+        pair = places if len(places) == 2 else (0, min(places[0] or 1, len(self._texts) - 1))
+        self.enlarged.offer(self._texts, pair)
+        self.enlarged.view.camera, self.enlarged.view.shader = self.view.camera, self.view.shader
+        self.enlarged.cover()
+        self._ask()
+
+    def _show_view(self, name: str) -> None:
+        self.controls.method.setCurrentIndex(self.controls.method.findData(name))
+
+    def _show_difference(self) -> None:
+        self._show_view("fft" if self.controls.method.currentData() == DIFFERENCE else DIFFERENCE)
 
     def _show_example(self) -> None:
-        self.controls.method.setCurrentIndex(self.controls.method.findData("fft"))
+        self._show_view("fft")
         self.compare("谷", "谷合中")
 
     def _save_view(self) -> None:
-        self._save_as(self.stage, self.controls.method.currentData())
+        saving.ask_png(self.view, self.controls.method.currentData())
 
-    def _save_chart(self) -> None:
-        self.tabs.setCurrentIndex(1)
-        self._save_as(self.chart, "scores")
+    def _save_candidates(self) -> None:
+        saving.ask_png(self.below, "candidates")
 
-    def _save_as(self, view: QWidget, name: str) -> None:
-        path, _ = QFileDialog.getSaveFileName(
-            self, tr("Save as PNG"), f"{name}.png", tr("PNG images (*.png)")
-        )
-        if path:
-            self.save_png(Path(path), view)
+    def _save_surface(self) -> None:
+        saving.ask_csv(self, self.view.findings)
 
     def _switch_renderer(self, on: bool) -> None:
         remember(USE_OPENGL, on)
@@ -299,10 +366,6 @@ class Inspector(QWidget):
 
     def _use_renderer(self) -> None:
         renderer = self._opengl.renderer
-        self.stage.shader = renderer.picture if renderer and self.use_opengl.isChecked() else None
-        self.stage.redraw()
-
-
-def _investigate(question: Question) -> tuple[Study, list[Finding]]:
-    found = study(question)
-    return found, found.findings()
+        for view in (self.view, *([self.enlarged.view] if self.enlarged else [])):
+            view.shader = renderer.picture if renderer and self.use_opengl.isChecked() else None
+            view.redraw()

@@ -1,14 +1,18 @@
 """Getting OpenGL ready, if it works, without making the window wait."""
 
+import ctypes
 import importlib
+import os
 import sys
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar
 
 from PySide6.QtCore import QObject, QProcess, QTimer, Signal
 from PySide6.QtGui import QGuiApplication
 
+from kanjidesk.gui.inspect.probe import COMPILER
 from kanjidesk.gui.worker import Worker
 
 if TYPE_CHECKING:
@@ -18,6 +22,13 @@ PROBE = ("-m", "kanjidesk.gui.inspect.probe")
 TIME_LIMIT_MS = 20_000
 BREATH_MS = 30
 WITHOUT_OPENGL = ("offscreen", "minimal", "vnc", "linuxfb")
+
+
+def _load(compiler: bytes) -> None:
+    """Much of Mesa's start is loading its compiler, for which Qt or CDLL would hold the interpreter's lock."""
+    if compiler.startswith(b"/") and (dlopen := getattr(ctypes.CDLL(None), "dlopen", None)):
+        dlopen(compiler, os.RTLD_LAZY)
+    importlib.import_module("kanjidesk.gui.inspect.shaded")
 
 
 class OpenGLStarter(QObject):
@@ -31,11 +42,10 @@ class OpenGLStarter(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.renderer: ShadedRenderer | None = None
-        self._started = False
+        self._started, self._compiler = False, b""
         self._steps: Iterator[None] = iter(())
         self._worker = Worker(self)
         self._process = QProcess(self)
-        self._process.setStandardOutputFile(QProcess.nullDevice())
         self._process.setStandardErrorFile(QProcess.nullDevice())
         # Python looks for modules in the working folder first, so that must be ours and not the user's.
         self._process.setWorkingDirectory(str(Path(__file__).parents[3]))
@@ -53,7 +63,7 @@ class OpenGLStarter(QObject):
         self._started, platform = True, QGuiApplication.platformName()
         if OpenGLStarter.verdict is None and platform not in WITHOUT_OPENGL:
             self._limit.start()
-            self._process.start(sys.executable, [*PROBE, "-platform", platform])
+            self._process.start(sys.executable, [*PROBE, COMPILER, "-platform", platform])
         else:
             self._decide(bool(OpenGLStarter.verdict))
 
@@ -70,6 +80,7 @@ class OpenGLStarter(QObject):
             self.renderer = None
 
     def _probed(self, code: int, status: QProcess.ExitStatus) -> None:
+        self._compiler = bytes(self._process.readAllStandardOutput().data()).strip()
         self._decide(code == 0 and status == QProcess.ExitStatus.NormalExit)
 
     def _failed(self, error: QProcess.ProcessError) -> None:
@@ -82,7 +93,7 @@ class OpenGLStarter(QObject):
         if works:
             self._steps = self._bring_up()
             self._worker.submit(
-                lambda: importlib.import_module("kanjidesk.gui.inspect.shaded"),
+                partial(_load, self._compiler),
                 lambda _: self._pace.start(),
                 lambda _: self._decide(False),
             )

@@ -1,9 +1,20 @@
 """Trying OpenGL, in a process that a bad driver may crash or hang without harm.
 
 ``python -m kanjidesk.gui.inspect.probe`` prints the renderer's name and exits with 0 if a surface was drawn.
+With ``--compiler`` it prints instead the path of the LLVM library, if the driver has loaded one.
 """
 
+import re
 import sys
+from pathlib import Path
+
+COMPILER = "--compiler"
+MAPS = Path("/proc/self/maps")
+
+
+def _compiler() -> str:
+    found = re.search(r"/\S*/libLLVM\S*", MAPS.read_text(errors="replace")) if MAPS.exists() else None
+    return found[0] if found else ""
 
 
 def main() -> int:
@@ -25,7 +36,7 @@ def main() -> int:
     ):
         print(f"OpenGL draws nothing on Qt's {app.platformName()} platform", file=sys.stderr)
         return 1
-    print(renderer.driver)
+    print(_compiler() if COMPILER in sys.argv else renderer.driver)
     return 0
 
 

@@ -14,7 +14,9 @@ from kanjidesk.matching.relief import Camera, Relief, colours
 SOFTWARE = ("llvmpipe", "softpipe", "software", "swiftshader", "basic render")
 """Drivers with no hardware behind them, for which smooth edges would treble the time."""
 LIGHT = (-0.45, -0.45, 0.77)
-AMBIENT = 0.5
+AMBIENT, BRIGHTEST = 0.5, 1.15
+"""The light on a slope that faces away from LIGHT, and on one that faces it."""
+WARM_UP_SIDE = 160
 _VERTEX = """
 uniform mat4 u_mvp;
 attribute vec4 a_position;
@@ -73,8 +75,17 @@ class ShadedRenderer(GLViewWidget):  # type: ignore[misc]
         self.resize(8, 8)
         self.grabFramebuffer()
         yield
-        self.picture(Relief(np.ones((1, 1))), Camera(), 8, 8)
+        if self.isValid():
+            self.makeCurrent()
+            # As pyqtgraph would when it first draws.
+            is_like_es2 = self.context().hasExtension(b"GL_ARB_ES2_compatibility")
+            self._surface.shader().program(es2_compat=is_like_es2)
+            self.doneCurrent()
         yield
+        # A software driver compiles code for setting up triangles, then for filling them, then for clipping.
+        for side, zoom in ((8, 1), (WARM_UP_SIDE, 1), (WARM_UP_SIDE, 4)):
+            self.picture(Relief(np.ones((1, 1))), Camera(zoom=zoom), side, side)
+            yield
 
     def viewMatrix(self) -> QMatrix4x4:
         return QMatrix4x4()
@@ -99,7 +110,7 @@ class ShadedRenderer(GLViewWidget):  # type: ignore[misc]
         x, y, z = relief.points[0, :, 0], relief.points[:, 0, 1], relief.points[..., 2].T
         slope_x, slope_y = np.gradient(z, x[1] - x[0], y[1] - y[0])
         facing = (LIGHT[2] - LIGHT[0] * slope_x - LIGHT[1] * slope_y) / np.sqrt(1 + slope_x**2 + slope_y**2)
-        lit = AMBIENT + (1.15 - AMBIENT) * facing.clip(0)
+        lit = AMBIENT + (BRIGHTEST - AMBIENT) * facing.clip(0)
         rgba = np.ones((z.size, 4), np.float32)
         rgba[:, :3] = (colours(relief.values.T) * lit[..., None] / 255).reshape(-1, 3)
         self._surface.setData(x=x, y=y, z=z, colors=rgba)

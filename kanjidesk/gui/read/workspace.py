@@ -22,6 +22,7 @@ from kanjidesk.gui.read.candidate_bar import CandidateBar
 from kanjidesk.gui.read.controller import Controller
 from kanjidesk.gui.read.draw_tab import DrawTab
 from kanjidesk.gui.read.find_bar import FindBar
+from kanjidesk.gui.read.inspector_feed import InspectorFeed
 from kanjidesk.gui.read.keys import Keys
 from kanjidesk.gui.read.lookalike_strip import LookalikeStrip
 from kanjidesk.gui.read.scan_view import ScanView
@@ -29,7 +30,6 @@ from kanjidesk.gui.read.text_view import TextView
 from kanjidesk.gui.read.thumbnails import Thumbnails
 from kanjidesk.gui.settings import remember, setting
 from kanjidesk.gui.worker import Worker
-from kanjidesk.page.model import Char
 from kanjidesk.proof import editing
 
 SPLITS = {"read/page-split": [480, 380], "read/side-split": [860, 400]}  # pixels at first
@@ -42,7 +42,6 @@ class Workspace(QWidget):
     def __init__(self, controller: Controller) -> None:
         super().__init__()
         self._controller = controller
-        self._inspected: Char | None = None
         self.worker = Worker(self)
         self.thumbnails = Thumbnails(controller)
         self.scan, self.text = ScanView(controller), TextView(controller)
@@ -50,6 +49,7 @@ class Workspace(QWidget):
         self.candidate_bar = CandidateBar(controller, self.scan, self.worker)
         self.inspector, self.card = Inspector(), CharacterCard()
         self.draw_tab = DrawTab(controller, self.worker)
+        self._feed = InspectorFeed(controller, self.inspector)
         self._lay_out()
 
         keys = Keys(controller, self)
@@ -58,6 +58,7 @@ class Workspace(QWidget):
         for view in (self.scan, self.text, *others):
             view.installEventFilter(keys)
         controller.selected.connect(self._inspect)
+        controller.pictured.connect(self._inspect)
         self.side.currentChanged.connect(self._inspect)
         self.inspector.picked.connect(controller.doing(editing.pick))
         self.find_bar.queried.connect(self.text.highlight)
@@ -129,11 +130,9 @@ class Workspace(QWidget):
 
     def _inspect(self) -> None:
         """Only the tab in view is kept up to date."""
-        char = self._controller.selection.char
         tab = None if self.side.isHidden() else self.side.currentIndex()
-        if tab == INSPECTOR and char is not self._inspected:
-            self._inspected = char
-            self.inspector.show_char(char)
+        if tab == INSPECTOR:
+            self._feed.update()
         elif tab == CARD:
             self.card.show_selection(*self._passage())
 

@@ -1,4 +1,4 @@
-"""Why the ink matched a character: each method's score, the P-type terms, and the path through the tree."""
+"""Why the ink matched a character: what decided in its line, each method's score, P-type terms, the tree."""
 
 from collections.abc import Iterable
 
@@ -7,6 +7,8 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QHBoxLayout, QSlider, QTabBar, QVBoxLayout, QWidget
 
 from kanjidesk.gui.i18n import mark, tr
+from kanjidesk.gui.inspect.decision import line_decision
+from kanjidesk.gui.inspect.decision_list import ROW_HEIGHT, DecisionList
 from kanjidesk.gui.theme import label
 from kanjidesk.gui.write.cells import Writing
 from kanjidesk.gui.write.options import METHOD_NAMES
@@ -16,6 +18,7 @@ from kanjidesk.pen.tree_questions import Step
 
 PAPER_TERMS = 6  # the paper keeps k from -6 to 6
 ALL_TERMS = 64
+MOST_CANDIDATES, FIRST_WIDTH = 4, 30
 
 SCORE_NAMES = METHOD_NAMES | {"network": mark("Direction network"), "correspondence": mark("Stroke matching")}
 CLASS_NAMES = (
@@ -64,6 +67,13 @@ class PenInspector(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._shown: tuple[str, Writing, Explanation] | None = None
+        self.sentence, self.decision = label(wrap=True), DecisionList(FIRST_WIDTH)
+        self.decision.setSelectionMode(DecisionList.SelectionMode.NoSelection)
+        self.decision.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.decision.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._decided = _column(
+            label(tr("What decided in the line"), "heading"), self.sentence, self.decision
+        )
         self.title = label(role="heading")
         self.scores = Plot(tr("Each method’s score"), 100)
         self.outline = Plot(tr("The ink redrawn from its P-type terms"), 140)
@@ -112,7 +122,7 @@ class PenInspector(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(4)
-        widgets: list[QWidget] = [self.title, self.scores, self.tabs, *self._pages]
+        widgets: list[QWidget] = [self._decided, self.title, self.scores, self.tabs, *self._pages]
         for widget in widgets:
             layout.addWidget(widget)
 
@@ -128,6 +138,7 @@ class PenInspector(QWidget):
         if self._shown is None:
             return
         char, writing, explanation = self._shown
+        self._draw_decision(char, writing)
         self.title.setText(tr("Each method’s score for {char}").format(char=char))
         self.scores.show_scores({tr(SCORE_NAMES[name]): score for name, score in explanation.scores.items()})
         for index, page in enumerate(self._pages):
@@ -144,6 +155,16 @@ class PenInspector(QWidget):
         self.path.show_rows(
             [*_path(explanation.tree_path)] or [(tr("This character is not in the tree."), "", "")]
         )
+
+    def _draw_decision(self, char: str, writing: Writing) -> None:
+        self._decided.setVisible(any(writing.evidence))
+        if any(writing.evidence) and writing.candidates:
+            scores = [each._asdict() if each else None for each in writing.evidence]
+            decision = line_decision(writing.candidates, scores, char, MOST_CANDIDATES)
+            self.sentence.setText(decision.sentence())
+            self.decision.fill(decision)
+            frame = self.decision.header().sizeHint().height() + 2 * self.decision.frameWidth()
+            self.decision.setFixedHeight(frame + ROW_HEIGHT * len(decision.rows))
 
     def _draw_outline(self) -> None:
         self._terms_label.setText(self._terms_text(self.terms.value()))

@@ -443,6 +443,10 @@
       <translation>削除を取り消す</translation>
     </message>
     <message>
+      <source>What decided in the line</source>
+      <translation>行の中での判定</translation>
+    </message>
+    <message>
       <source>When you pick a candidate other than the first, your ink is kept here as a sample.</source>
       <translation>先頭以外の候補を選ぶと、その筆跡が見本としてここに保存されます。</translation>
     </message>

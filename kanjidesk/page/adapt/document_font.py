@@ -119,7 +119,8 @@ class DocumentFont:
         templates = np.add.reduceat(impressions, counts.cumsum() - counts) / counts[:, None, None].astype("f")
 
         pictures = _pictures(glyphs)
-        among, scores = (each[:, :RIVALS] for each in Cascade(templates).rank(pictures, thorough=False)[:2])
+        among, scores, _ = Cascade(templates).rank(pictures, thorough=False)
+        among, scores = among[:, :RIVALS], scores[:, :RIVALS]
         gaps = likeness.mismatch(likeness.outlines(pictures), likeness.outlines(templates)[among])
         # A mean of n impressions holds 1/n of the noise of one.
         gaps = gaps / (noise * (1 + 1 / counts[among]) / 2)

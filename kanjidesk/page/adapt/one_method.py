@@ -90,7 +90,7 @@ def rerank(
     among, scores, spreads = _matched(picture, inked, method, templates.matcher)
     texts = np.array([*templates.chars])[among]
     # Between a character and its small form the method sees only line weight, so size alone must decide.
-    shapes = np.char.translate(texts, _FULL_SIZED)
+    shapes = np.array([*templates.chars.translate(_FULL_SIZED)])[among]
     scores = np.where(shapes[:, :, None] == shapes[:, None], scores[:, None], 0).max(2)
     # Nor is that form a rival, or the same character in the other font.
     lead = scores[:, 0] - np.where(shapes == shapes[:, :1], 0, scores).max(1)

@@ -1,25 +1,29 @@
 """Cutting a character's glyph from its picture again, at any resolution and with its ink box centred.
 
 ``Char.glyph`` is coarse, and lies wherever its line put it. Here it only tells the character's ink from its
-neighbours' and from the paper. Nothing is kept, so ordinary reading pays nothing for this.
+neighbours' and from the paper. Nothing is kept, so ordinary reading pays nothing for this. The window
+cuts glyphs too, so this does without OpenCV.
 """
 
 import math
 
-import cv2
 import numpy as np
+from PIL import Image
 
 from kanjidesk.core.arrays import Coverage, Floats, Picture
-from kanjidesk.matching.pictures import cleaned, flat, unit
-from kanjidesk.page.find.strip import INKED
+from kanjidesk.matching.pictures import cleaned, dilated, flat, unit
 from kanjidesk.page.model import GLYPH_SIZE, Char
 
 FINEST = 128
 """Pixels of a frame. No method samples it more finely."""
+INKED = 64
+"""Coverage above which a pixel lies within ``Char.box``."""
 FRINGE = 2
 """Pixels of ``Char.glyph`` round its ink within which the picture's ink is the character's too."""
 FULL_INK = 0.9
 """The quantile of the strokes' tones that becomes full coverage."""
+TRACE = 0.05
+"""Coverage of ``Char.glyph`` that counts as its ink for that."""
 GRAIN = 2.5
 """Ink begins this many times the paper's mean unevenness away from the paper's tone."""
 SAME_INK = 0.6
@@ -33,8 +37,8 @@ def own_size(char: Char) -> int:
 
 def ink_middle(glyph: Coverage) -> tuple[float, float]:
     """The centre (x, y) of a glyph's ink box, in pixels from the centre of its frame."""
-    x, y, width, height = cv2.boundingRect((glyph > INKED).view(np.uint8))
-    return (x + (width - GLYPH_SIZE) / 2, y + (height - GLYPH_SIZE) / 2) if width else (0.0, 0.0)
+    xs, ys = (np.flatnonzero(glyph.max(axis) > INKED).tolist() for axis in (0, 1))
+    return ((xs[0] + xs[-1] + 1 - GLYPH_SIZE) / 2, (ys[0] + ys[-1] + 1 - GLYPH_SIZE) / 2) if xs else (0, 0)
 
 
 def scan_glyph(picture: Picture | None, char: Char, size: int, scale: float = 1.0) -> Floats:
@@ -44,40 +48,42 @@ def scan_glyph(picture: Picture | None, char: Char, size: int, scale: float = 1.
     """
     assert char.glyph is not None
     middle = complex(*ink_middle(char.glyph)) + (1 + 1j) * GLYPH_SIZE / 2
-    coarse = _sampled(cleaned(char.glyph), middle, GLYPH_SIZE / size, size, cv2.BORDER_CONSTANT).clip(0, 1)
+    coarse = _sampled(cleaned(char.glyph), middle, GLYPH_SIZE / size, size).clip(0, 1)
     if picture is None or not char.axis:
         return coarse
     centre = complex(char.box.x0 + char.box.x1, char.box.y0 + char.box.y1) / 2 * scale
     tones = _cut(picture, centre, char.axis * scale * GLYPH_SIZE / size, size)
-    ink = None if tones is None else _ink(tones.reshape(size, size, -1), coarse)
+    ink = None if tones is None else _ink(tones, coarse)
     return ink if ink is not None and unit(flat(ink)) @ unit(flat(coarse)) > SAME_INK else coarse
 
 
-def _sampled(source: Floats, centre: complex, step: complex, size: int, border: int) -> Floats:
+def _sampled(source: Floats, centre: complex, step: complex, size: int) -> Floats:
     """A square of samples about a centre, where ``step`` leads from one to the next on its right."""
-    corner = centre - step * (1 + 1j) * (size - 1) / 2 - (1 + 1j) / 2
-    matrix = np.array([[step.real, -step.imag, corner.real], [step.imag, step.real, corner.imag]])
-    flags = cv2.INTER_CUBIC | cv2.WARP_INVERSE_MAP
-    return np.asarray(cv2.warpAffine(source, matrix, (size, size), flags=flags, borderMode=border))
+    # Sampling large type without averaging it first would lose its thin strokes.
+    image, scale = Image.fromarray(source), round(len(source) / max(abs(step), 1)) / len(source)
+    if scale < 1:
+        image = image.resize((round(len(source) * scale),) * 2, Image.Resampling.HAMMING)
+    corner, step = (centre - step * (1 + 1j) * size / 2) * scale, step * scale
+    matrix = (step.real, -step.imag, corner.real, step.imag, step.real, corner.imag)
+    return np.asarray(image.transform((size, size), Image.Transform.AFFINE, matrix, Image.Resampling.BICUBIC))
 
 
 def _cut(picture: Picture, centre: complex, step: complex, size: int) -> Floats | None:
-    """The picture's tones in the frame, or None if that lies outside it."""
+    """The picture's tones [y, x, colour] in the frame, or None if that lies outside it."""
+    x, y, (height, width) = int(centre.real), int(centre.imag), picture.shape[:2]
     reach = math.ceil((abs(step.real) + abs(step.imag)) * (size / 2 + 2))
-    left, top = max(int(centre.real) - reach, 0), max(int(centre.imag) - reach, 0)
-    part = picture[top : max(int(centre.imag) + reach, 0), left : max(int(centre.real) + reach, 0)]
-    if not part.size:
+    if not (0 <= x < width and 0 <= y < height and reach <= max(height, width)):
         return None
-    tones = part.astype(np.float32)
-    if abs(step) > 1:  # Sampling large type without averaging it first would lose its thin strokes.
-        tones = np.asarray(cv2.GaussianBlur(tones, (0, 0), 0.4 * math.sqrt(abs(step) ** 2 - 1) + 1e-3))
-    return _sampled(tones, centre - complex(left, top), step, size, cv2.BORDER_REPLICATE)
+    around = np.arange(-reach, reach)
+    part = picture[(y + around).clip(0, height - 1)[:, None], (x + around).clip(0, width - 1)]
+    middle = centre - complex(x - reach, y - reach)
+    colours = np.moveaxis(np.atleast_3d(part), 2, 0)
+    return np.stack([_sampled(colour.astype(np.float32), middle, step, size) for colour in colours], axis=-1)
 
 
 def _ink(tones: Floats, coarse: Floats) -> Floats | None:
     """Coverage from tones [y, x, colour], in whichever colours the coarse glyph shows ink and paper to be."""
-    side = 2 * round(FRINGE * len(coarse) / GLYPH_SIZE) + 1
-    near = np.asarray(cv2.dilate((coarse > 0.05).view(np.uint8), np.ones((side, side), np.uint8))) > 0
+    near = dilated(coarse, round(FRINGE * len(coarse) / GLYPH_SIZE)) > TRACE
     strokes = coarse > coarse.max() / 2
     if near.all() or not strokes.any():
         return None

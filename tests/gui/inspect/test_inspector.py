@@ -1,21 +1,30 @@
+import csv
 import threading
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from PIL import Image
-from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
+from PySide6.QtGui import QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QApplication, QFileDialog, QGraphicsSimpleTextItem, QMenu
 
 from kanjidesk import OutputError, compare
 from kanjidesk.core.fonts import SERIF
-from kanjidesk.gui.inspect import inspector as module
+from kanjidesk.gui.inspect import saving
+from kanjidesk.gui.inspect.candidates import FIRST_SCORE
+from kanjidesk.gui.inspect.comparison import Comparison
+from kanjidesk.gui.inspect.decision_list import CONFIDENCE
+from kanjidesk.gui.inspect.inspector import CHART
+from kanjidesk.gui.inspect.templates import Surroundings
+from kanjidesk.gui.inspect.views import perspective
 from kanjidesk.gui.theme import DARK, apply_theme
 from kanjidesk.matching.methods import METHODS
+from kanjidesk.matching.pictures import as_pictures, resample
 from kanjidesk.matching.relief import Camera
 from tests.matching.readings import Printer
 
-LEFT = Qt.MouseButton.LeftButton
+LEFT, NO_BUTTON = Qt.MouseButton.LeftButton, Qt.MouseButton.NoButton
 
 
 def select(inspector, **beliefs):
@@ -25,12 +34,12 @@ def select(inspector, **beliefs):
 
 def shown(inspector):
     inspector.wait_until_idle()
-    return "".join(finding.text for finding in inspector.stage.findings)
+    return "".join(finding.text for finding in inspector.view.findings)
 
 
 def words(inspector):
     inspector.wait_until_idle()
-    items = inspector.stage.scene().items()
+    items = inspector.view.scene().items()
     return " | ".join(item.text() for item in items if isinstance(item, QGraphicsSimpleTextItem))
 
 
@@ -57,21 +66,24 @@ def trigger(inspector, text):
 def test_a_selection_draws_its_surface_off_the_gui_thread_and_scores_every_candidate(
     qtbot, inspector, monkeypatch
 ):
-    threads, study = [], module.study
+    threads, findings = [], Comparison.findings
     monkeypatch.setattr(
-        module, "study", lambda asked: threads.append(threading.current_thread()) or study(asked)
+        Comparison, "findings", lambda self: threads.append(threading.current_thread()) or findings(self)
     )
     with qtbot.waitSignal(inspector.drawn):
         select(inspector)
     assert threads
     assert threading.main_thread() not in threads
     assert "問: peak Φ = 0.9" in words(inspector)
-    red, _, blue = pixels(inspector.stage).transpose(2, 0, 1)
+    red, _, blue = pixels(inspector.view).transpose(2, 0, 1)
     assert (blue - red > 60).mean() > 0.02
     first, second = (inspector.candidates.topLevelItem(row) for row in (0, 1))
-    assert (first.text(0), first.text(1)) == ("問", "70%")
+    assert (first.text(0), first.text(CONFIDENCE)) == ("問", "70%")
     assert not first.icon(0).isNull()
-    assert all(float(first.text(column)) >= float(second.text(column)) > 0 for column in range(2, 7))
+    assert all(
+        float(first.text(column)) >= float(second.text(column)) > 0
+        for column in range(FIRST_SCORE, FIRST_SCORE + 5)
+    )
 
 
 def test_only_the_newest_selection_is_shown_and_none_clears(inspector):
@@ -82,7 +94,7 @@ def test_only_the_newest_selection_is_shown_and_none_clears(inspector):
     inspector.show_char(None)
     assert shown(inspector) == ""
     assert inspector.candidates.topLevelItemCount() == 0
-    assert "Select a character" in inspector.stage.message
+    assert "Select a character" in inspector.view.message
 
 
 def test_a_click_inspects_and_a_double_click_or_enter_picks(qtbot, inspector):
@@ -110,7 +122,7 @@ def test_any_two_candidates_stand_side_by_side(qtbot, inspector):
 
 def test_the_surface_turns_zooms_and_resets(qtbot, inspector):
     select(inspector)
-    stage, before = inspector.stage, pixels(inspector.stage)
+    stage, before = inspector.view, pixels(inspector.view)
     qtbot.mousePress(stage.viewport(), LEFT, pos=QPoint(100, 100))
     qtbot.mouseMove(stage.viewport(), QPoint(160, 120))
     qtbot.mouseRelease(stage.viewport(), LEFT, pos=QPoint(160, 120))
@@ -159,7 +171,11 @@ def test_each_method_has_its_own_view_at_any_size(inspector, method, expected):
     use(inspector, method)
     select(inspector)
     assert expected in words(inspector)
-    assert (pixels(inspector.stage).min(2) < 200).mean() > 0.03
+    listed = [row.text(FIRST_SCORE + list(METHODS).index(method)) for row in inspector.candidates.rows]
+    assert f"問: similarity {listed[0]}" in words(inspector)
+    assert "good match" in inspector.view.message
+    assert f"問 scores {listed[0]}, " in inspector.view.message
+    assert (pixels(inspector.view).min(2) < 200).mean() > 0.03
     inspector.resize(inspector.minimumSizeHint())
     select(inspector, 問=1.0)
     assert shown(inspector) == "問"
@@ -168,11 +184,11 @@ def test_each_method_has_its_own_view_at_any_size(inspector, method, expected):
 def test_the_band_follows_its_limits(inspector):
     use(inspector, "band")
     select(inspector)
-    designed = inspector.stage.findings[0].explanation.passed.sum()
+    designed = inspector.view.findings[0].explanation.passed.sum()
     assert inspector.controls.designed.isChecked()
     inspector.controls.high.setValue(4)
     inspector.wait_until_idle()
-    assert 0 < inspector.stage.findings[0].explanation.passed.sum() < 50 < designed
+    assert 0 < inspector.view.findings[0].explanation.passed.sum() < 50 < designed
 
 
 def test_the_font_can_be_changed_and_a_bad_one_is_explained(inspector, tmp_path, monkeypatch):
@@ -183,27 +199,115 @@ def test_the_font_can_be_changed_and_a_bad_one_is_explained(inspector, tmp_path,
     monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(tmp_path / "bad.ttf"), ""))
     inspector.controls.template_font.activated.emit(inspector.controls.template_font.count() - 1)
     assert shown(inspector) == ""
-    assert "bad.ttf: this is not a TrueType" in inspector.stage.message
+    assert "bad.ttf: this is not a TrueType" in inspector.view.message
+
+
+def test_the_documents_own_impressions_come_first_but_never_the_glyph_itself(inspector):
+    printer = Printer()
+    subject, doubtful = printer.char("問", 問=0.95, 間=0.03, 聞=0.01), printer.char("問", 問=0.5)
+    around = Surroundings([subject, doubtful, *printer.sure("間間")])
+    inspector.controls.side_by_side.click()
+    inspector.show_char(subject, around)
+    assert "template: Noto Serif JP" in words(inspector)
+    assert [finding.impressions for finding in inspector.view.findings] == [0, 2]
+    pages = around.other_pages = [{"問": printer.glyph("問")}]
+    assert inspector.lacks_any_of(pages)
+    inspector.show_surroundings(around)
+    inspector.wait_until_idle()
+    assert [finding.impressions for finding in inspector.view.findings] == [1, 2]
+    assert not inspector.lacks_any_of(pages)
+    inspector.controls.template_font.setCurrentIndex(1)
+    assert "this document" not in words(inspector)
+
+
+def test_a_font_is_softened_to_suit_a_blurred_glyph(inspector):
+    char = Printer().char("問")
+    soft = (255 * resample(as_pictures(char.glyph), 48, blur=1.5) * 1.5).clip(0, 255).astype(np.uint8)
+    inspector.show_char(replace(char, glyph=soft))
+    inspector.wait_until_idle()
+    assert inspector.view.findings[0].explanation.similarity > 0.93
+
+
+def test_the_difference_lies_inside_the_gate_and_names_the_side_that_the_glyph_takes(inspector):
+    select(inspector, 間=0.6, 問=0.3)
+    inspector.summary.picture.click()
+    assert "間 against 問" in words(inspector)
+    assert "of the way from 間 to 問" in inspector.view.message
+    why = inspector.view.findings[0].explanation
+    assert why.lean < 0.25
+    assert why.own[:, 24:56, 16:48].sum() > 0.8 * why.own.sum()
+    inspector.compare("A", "AΑ")
+    inspector.wait_until_idle()
+    assert "printed alike" in inspector.view.message
+
+
+def test_the_surface_is_saved_as_csv(inspector, tmp_path, monkeypatch):
+    inspector.compare("谷", "合=")
+    inspector.controls.side_by_side.click()
+    inspector.controls.rows.setValue(8)
+    inspector.wait_until_idle()
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "面.csv"), ""))
+    trigger(inspector, "CSV")
+    heading, *rows = csv.reader((tmp_path / "面.csv").read_text("utf-8-sig").splitlines())
+    assert (heading, len(rows)) == (["k", "l", "Φ 合", "Φ ="], 15 * 127)
+    down, right, top, _ = max(rows, key=lambda row: float(row[2]))
+    assert (int(down), int(right)) == inspector.view.findings[0].relief.peak
+    assert float(top) == pytest.approx(compare("谷", "合", samples=(8, 64)).similarity, abs=1e-4)
+
+
+def test_one_click_covers_the_window_and_pointing_slides_the_templates(qtbot, inspector):
+    inspector.resize(1000, 600)
+    select(inspector)
+    inspector.enlarge.click()
+    inspector.wait_until_idle()
+    enlarged, view = inspector.enlarged, inspector.enlarged.view
+    assert enlarged.geometry() == inspector.rect()
+    assert [finding.text for finding in view.findings] == ["問", "間"]
+    assert not inspector.candidates.isEnabled()
+    before, finding = pixels(view), view.findings[1]
+    seen, origin = perspective(view.figures[1], finding.relief, view.camera)
+    spot = QPointF(*seen.point_at(20, -10, finding.explanation.surface[83, 53])) + origin
+    move = QMouseEvent(
+        QEvent.Type.MouseMove, spot, spot, NO_BUTTON, NO_BUTTON, Qt.KeyboardModifier.NoModifier
+    )
+    QApplication.sendEvent(view.viewport(), move)
+    assert view.shift == (20, -10)
+    assert (pixels(view) != before)[:, :200].mean() > 0.05
+    qtbot.keyClick(view, Qt.Key.Key_Right, Qt.KeyboardModifier.ShiftModifier)
+    assert view.shift == (20, -9)
+    before = pixels(view)
+    qtbot.keyClick(view, Qt.Key.Key_Left)
+    assert all(
+        (pixels(view) != before)[:, part].mean() > 0.02 for part in (slice(220, 600), slice(600, None))
+    )
+    enlarged.pair[1].setCurrentIndex(2)
+    enlarged.pair[1].activated.emit(2)
+    inspector.wait_until_idle()
+    assert view.findings[1].text == "聞"
+    qtbot.keyClick(view, Qt.Key.Key_Escape)
+    assert enlarged.isHidden()
+    assert inspector.candidates.isEnabled()
+    assert shown(inspector) == "問"
 
 
 def test_a_character_that_the_font_lacks_is_named(inspector):
     select(inspector, **{"\ue000": 0.9, "問": 0.1})
-    assert "has no glyph for \ue000" in inspector.stage.message
+    assert "has no glyph for \ue000" in inspector.view.message
 
 
 def test_the_chart_has_a_bar_for_each_score_and_chooses_on_a_click(qtbot, inspector):
     select(inspector)
-    inspector.tabs.setCurrentIndex(1)
+    inspector.tabs.setCurrentIndex(CHART)
     assert not inspector.candidates.isVisible()
     assert len(inspector.chart.bars.opts["height"]) == 3 * (1 + len(METHODS))
     inspector.resize(1000, 600)
-    qtbot.waitUntil(lambda: inspector.candidates.isVisible() and inspector.chart.isVisible())
+    qtbot.waitUntil(lambda: inspector.below.x() > 400)
     inspector.chart.grab()
     qtbot.mouseClick(inspector.chart.viewport(), LEFT, pos=QPoint(inspector.chart.width() - 30, 60))
     assert shown(inspector) == "聞"
 
 
-@pytest.mark.parametrize(("item", "view"), [("the view as", "stage"), ("the chart as", "chart")])
+@pytest.mark.parametrize(("item", "view"), [("the view as", "view"), ("or chart as", "below")])
 def test_a_view_is_saved_as_png(inspector, tmp_path, monkeypatch, item, view):
     select(inspector)
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "図.png"), ""))
@@ -212,7 +316,7 @@ def test_a_view_is_saved_as_png(inspector, tmp_path, monkeypatch, item, view):
     assert np.array_equal(saved, pixels(getattr(inspector, view)))
     assert (np.ptp(saved, axis=2) > 60).mean() > 0.02
     with pytest.raises(OutputError, match="nowhere"):
-        inspector.save_png(tmp_path / "nowhere" / "a.png")
+        saving.save_png(tmp_path / "nowhere" / "a.png", inspector.view)
 
 
 def test_the_views_follow_the_theme(qapp, inspector):
@@ -220,15 +324,15 @@ def test_the_views_follow_the_theme(qapp, inspector):
     apply_theme(qapp, "dark")
     qapp.processEvents()
     inspector.wait_until_idle()
-    assert "#{:02x}{:02x}{:02x}".format(*pixels(inspector.stage)[-5, 5]) == DARK.paper
+    assert "#{:02x}{:02x}{:02x}".format(*pixels(inspector.view)[-5, 5]) == DARK.paper
 
 
 def test_a_slow_view_does_not_leave_the_last_one_standing(qtbot, inspector, monkeypatch):
     select(inspector)
-    release, study = threading.Event(), module.study
-    monkeypatch.setattr(module, "study", lambda question: release.wait(30) and study(question))
+    release, findings = threading.Event(), Comparison.findings
+    monkeypatch.setattr(Comparison, "findings", lambda self: release.wait(30) and findings(self))
     use(inspector, "contour")
-    qtbot.waitUntil(lambda: not inspector.stage.findings)
-    assert "Preparing" in inspector.stage.message
+    qtbot.waitUntil(lambda: not inspector.view.findings)
+    assert "Preparing" in inspector.view.message
     release.set()
     assert shown(inspector) == "問"

@@ -31,7 +31,7 @@ def start(qtbot, monkeypatch):
 
 
 def coloured(inspector):
-    return np.ptp(np.asarray(Image.fromqpixmap(inspector.stage.grab()).convert("RGB")), axis=2) > 30
+    return np.ptp(np.asarray(Image.fromqpixmap(inspector.view.grab()).convert("RGB")), axis=2) > 30
 
 
 @pytest.mark.parametrize(
@@ -42,7 +42,7 @@ def test_a_bad_driver_leaves_the_hidden_lines(qtbot, start, monkeypatch, driver)
     monkeypatch.setattr(opengl, "TIME_LIMIT_MS", 300)
     inspector = start()
     qtbot.waitUntil(lambda: not inspector.use_opengl.isEnabled(), timeout=30_000)
-    assert inspector.stage.shader is None
+    assert inspector.view.shader is None
     assert coloured(inspector).mean() > 0.05
 
 
@@ -67,14 +67,14 @@ def test_both_renderers_draw_the_same_surface(qtbot, start, request):
         return
     inspector = start()
     qtbot.waitUntil(
-        lambda: bool(inspector.stage.shader) or not inspector.use_opengl.isEnabled(), timeout=60_000
+        lambda: bool(inspector.view.shader) or not inspector.use_opengl.isEnabled(), timeout=60_000
     )
-    assert inspector.stage.shader, "the probe found no OpenGL; `kanjidesk doctor` says why"
+    assert inspector.view.shader, "the probe found no OpenGL; `kanjidesk doctor` says why"
     for size in ((420, 520), (900, 600)):
         inspector.resize(*size)
-        inspector.stage.camera = inspector.stage.camera.turned(70, 10)
+        inspector.view.camera = inspector.view.camera.turned(70, 10)
         qtbot.wait(50)
-        inspector.stage.redraw()
+        inspector.view.redraw()
         shaded = coloured(inspector)
         inspector.use_opengl.trigger()
         lines = coloured(inspector)

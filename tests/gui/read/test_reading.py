@@ -27,7 +27,7 @@ def test_the_sample_page_opens_and_a_click_gets_a_surface(user):
     assert {block.direction for block in user.proof.page.blocks} == {"horizontal", "vertical"}
     user.click(0)
     user.views.inspector.wait_until_idle()
-    (finding,) = user.views.inspector.stage.findings
+    (finding,) = user.views.inspector.view.findings
     assert (finding.text, finding.relief is not None) == ("文", True)
     assert user.views.candidate_bar.candidates.candidates[0].text == "文"
     assert opening.recent() == []

@@ -9,32 +9,35 @@ from PySide6.QtWidgets import QFrame, QGraphicsView
 
 from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.inspect import views
+from kanjidesk.gui.inspect.comparison import Finding
 from kanjidesk.gui.inspect.figure import Figure
-from kanjidesk.gui.inspect.study import Finding
 from kanjidesk.gui.theme import colors
 from kanjidesk.matching.relief import Camera
 
 DEGREES_PER_PIXEL = 0.5
 KEY_DEGREES = 6
 ZOOM_STEP = 1.15
+ROOMY = 700
+"""From this width the sentence is set larger."""
 _TURNS = {Qt.Key.Key_Left: (1, 0), Qt.Key.Key_Right: (-1, 0), Qt.Key.Key_Up: (0, -1), Qt.Key.Key_Down: (0, 1)}
 _ZOOMS = {Qt.Key.Key_Plus: 1, Qt.Key.Key_Equal: 1, Qt.Key.Key_Minus: -1}
 
 
-class Stage(pg.GraphicsView):  # type: ignore[misc]
-    """One finding, two side by side under one camera, or a message."""
+class ViewWidget(pg.GraphicsView):  # type: ignore[misc]
+    """One finding, two side by side under one camera, or none. The message stands under them."""
 
     def __init__(self) -> None:
         self.findings: Sequence[Finding] = ()
         self.message = ""
         self.camera = Camera()
         self.shader: views.Shader | None = None
-        self._figures: list[Figure] = []
+        self.figures: list[Figure] = []
+        self._footer: Figure | None = None
         self._grip = QPointF()
         super().__init__(background=colors().paper)
         self.scene().setItemIndexMethod(pg.GraphicsScene.ItemIndexMethod.NoIndex)
-        self._figures = [Figure(), Figure()]
-        for figure in self._figures:
+        self.figures, self._footer = [Figure(), Figure()], Figure()
+        for figure in (*self.figures, self._footer):
             self.addItem(figure)
         self.setInteractive(False)
         self.setFrameShape(QFrame.Shape.StyledPanel)
@@ -55,18 +58,28 @@ class Stage(pg.GraphicsView):  # type: ignore[misc]
     def reset_view(self) -> None:
         self._look(Camera())
 
+    def room(self, area: QRectF) -> QRectF:
+        """The part of the view above its sentence that the findings share."""
+        return area
+
     def redraw(self) -> None:
-        width, height, count = self.viewport().width(), self.viewport().height(), len(self.findings)
-        self.setRange(QRectF(0, 0, width, height), padding=0, disableAutoPixel=False)
-        for figure in self._figures[count:]:
+        if self._footer is None:  # pyqtgraph resizes the view while it is being made
+            return
+        whole, count = QRectF(self.viewport().rect()), len(self.findings)
+        self.setRange(whole, padding=0, disableAutoPixel=False)
+        for figure in self.figures[count:]:
             figure.clear()
-        for at, (finding, figure) in enumerate(zip(self.findings, self._figures, strict=False)):
-            if width > height:
-                area = QRectF(at * (width // count), 0, width // count, height)
-            else:
-                area = QRectF(0, at * (height // count), width, height // count)
-            figure.start(area)
-            views.draw(figure, finding, self.camera, self.shader)
+        self._footer.start(whole)
+        if count:
+            bottom = self._footer.footnote(self.message, 13 if whole.width() >= ROOMY else 11)
+            room = self.room(QRectF(0, 0, whole.width(), max(bottom, 1)))
+            left, width, height = room.left(), room.width(), room.height()
+            for at, (finding, figure) in enumerate(zip(self.findings, self.figures, strict=False)):
+                if width > height:
+                    figure.start(QRectF(left + at * (width // count), 0, width // count, height))
+                else:
+                    figure.start(QRectF(left, at * (height // count), width, height // count))
+                views.draw(figure, finding, self.camera, self.shader)
         self.viewport().update()
 
     def _look(self, camera: Camera) -> None:
@@ -88,7 +101,7 @@ class Stage(pg.GraphicsView):  # type: ignore[misc]
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
-        if event.type() == QEvent.Type.PaletteChange and self._figures:
+        if event.type() == QEvent.Type.PaletteChange and self.figures:
             self.setBackground(colors().paper)
             self.redraw()
 

@@ -6,6 +6,7 @@ The first layer matches the means of closest pairs, two characters that are each
 Such pairs are common where characters crowd together, and each stands for the characters around it.
 """
 
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -114,6 +115,19 @@ class HierarchyMatcher(Matcher):
         members = np.zeros((len(pairs), self.count), bool)
         np.put_along_axis(members.T, best(closeness(coarse, means), PAIRS_JOINED), True, axis=1)
         return pairs, means, members
+
+    def with_templates(self, places: Ints, other: "HierarchyMatcher", theirs: Ints) -> "HierarchyMatcher":
+        """A copy with some of another's templates in these places. The closest pairs stay as they are."""
+        changed = copy(self)
+        changed._first_layer = self._first_layer
+        changed._layers, changed._energies = (
+            [*map(np.copy, each)] for each in (self._layers, self._energies)
+        )
+        for ours, source in zip(
+            changed._layers + changed._energies, other._layers + other._energies, strict=True
+        ):
+            ours[places] = source[theirs]
+        return changed
 
     def _similarity(self, glyphs: Floats, among: Ints, depth: int) -> Floats:
         """1 − d² / (|x|² + |p|²), with d² the paper's squared distance."""

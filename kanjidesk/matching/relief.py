@@ -188,6 +188,8 @@ class Perspective:
     def shift_at(self, x: float, y: float) -> tuple[int, int] | None:
         """The (k, l) of the part of the surface that is seen at this pixel, if any is."""
         relief, points = self._relief, self._relief.points.reshape(-1, 3)
+        if np.hypot(*np.subtract(self.summit(), (x, y))) < POINTING / 2:
+            return relief.peak
         gaps = np.hypot(*(self.project(points) - (x, y)).T)
         if gaps.min() > POINTING * self._camera.zoom:
             return None

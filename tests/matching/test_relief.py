@@ -38,3 +38,11 @@ def test_the_axes_are_labelled_in_samples_even_for_two_rows():
     view = Perspective(Relief(hill(2, 64)), Camera(), 400, 300)
     assert {"k", "l", "Φ", "−32", "32", "−1", "1.00"} <= {label.text for label in view.labels()}
     assert len(view.ridges().segments) > 1000
+
+
+@pytest.mark.parametrize("shift", [(0, 0), (12, -4), (6, -20), (28, 10)])
+def test_pointing_finds_the_shift_that_is_drawn_there_and_not_the_one_behind(shift):
+    view = Perspective(Relief(hill()), Camera(), 500, 400)
+    found = view.shift_at(*view.point_at(*shift, hill()[shift[0] + 32, shift[1] + 32]))
+    assert np.abs(np.subtract(found, shift)).max() <= 1
+    assert view.shift_at(2, 2) is None

@@ -19,7 +19,7 @@ from kanjidesk.matching.circuits import normalised
 from kanjidesk.matching.comparison import FRAME, prepare, rivals
 from kanjidesk.matching.difference import Difference, difference
 from kanjidesk.matching.fft import Correlation
-from kanjidesk.matching.hierarchy import HierarchyMatch, HierarchyMatcher
+from kanjidesk.matching.hierarchy import HierarchyMatcher
 from kanjidesk.matching.matcher import Explanation, Matcher, Settings
 from kanjidesk.matching.methods import METHODS
 from kanjidesk.matching.pictures import as_pictures
@@ -127,11 +127,12 @@ class Comparison:
     def _finding(self, place: int, matcher: Matcher, glyph: Floats, scores: list[float]) -> Finding:
         asked, pictures = self.question, self.pictures
         among = [place, *(other for other in range(rivals(asked.view, len(asked.texts))) if other != place)]
-        why = replace(matcher.explain(glyph, np.array(among)), similarity=scores[place])
         own = asked.subject if isinstance(asked.subject, str) else "?"
         names = tuple((*asked.texts, own)[other] for other in among)
-        if isinstance(why, HierarchyMatch):
-            names, why = self._among_all(asked.texts[place], glyph, why)
+        if isinstance(matcher, HierarchyMatcher):
+            names, matcher = self._among_all(asked.texts[place], matcher)
+            among = [names.index(asked.texts[place])]
+        why = replace(matcher.explain(glyph, np.array(among)), similarity=scores[place])
         others = zip(asked.texts, scores, pictures.counts, strict=True)
         rest = [Rival(*each) for at, each in enumerate(others) if at != place]
         return Finding(
@@ -146,16 +147,14 @@ class Comparison:
             (pictures.glyph, pictures.templates[place]),
         )
 
-    def _among_all(
-        self, text: str, glyph: Floats, why: HierarchyMatch
-    ) -> tuple[tuple[str, ...], HierarchyMatch]:
-        """The hierarchy is a way of narrowing a whole font down, so it is shown doing that."""
-        font, scanned = self.pictures.font, not isinstance(self.question.subject, str)
-        names, matcher = _hierarchy(
-            font, "" if len(text) == 1 and text in font.templates[0] else text, scanned
-        )
-        whole = matcher.explain(glyph, np.array([names.index(text)]))
-        return names, replace(whole, similarity=why.similarity, template=why.template)
+    def _among_all(self, text: str, few: HierarchyMatcher) -> tuple[tuple[str, ...], HierarchyMatcher]:
+        """The hierarchy narrows a whole font down, so it is shown doing that, with the candidates put in."""
+        font, asked = self.pictures.font, self.question
+        extra = "" if len(text) == 1 and text in font.templates[0] else text
+        names, whole = _hierarchy(font, extra, not isinstance(asked.subject, str))
+        pairs = [(names.index(each), at) for at, each in enumerate(asked.texts) if each in names]
+        places, theirs = np.array(pairs).T
+        return names, whole.with_templates(places, few, theirs)
 
 
 @lru_cache(maxsize=2)

@@ -59,11 +59,11 @@ class DecisionList(QTreeWidget):
         self.blockSignals(True)
         self.clear()
         self.decision, self.rows = decision, []
-        figures = japanese_font(12)
+        figures, sources = japanese_font(12), decision.sources
         for text in (*(row.text for row in decision.rows), *typed):
             self.rows.append(item := QTreeWidgetItem([text]))
             item.setSizeHint(0, QSize(0, ROW_HEIGHT))
-            for column in (*(TERMS[source] for source in decision.sources), *range(SUM, self.columnCount())):
+            for column in (*(TERMS[source] for source in sources), *range(SUM, self.columnCount())):
                 item.setTextAlignment(column, Qt.AlignmentFlag.AlignCenter)
                 item.setFont(column, figures)
         for item, row in zip(self.rows, decision.rows, strict=False):
@@ -83,15 +83,17 @@ class DecisionList(QTreeWidget):
     def arrange_columns(self) -> None:
         shown = self.columns()
         for column in range(1, self.columnCount()):
-            self.setColumnHidden(column, column not in shown)
+            if self.isColumnHidden(column) == (column in shown):
+                self.setColumnHidden(column, column not in shown)
 
     def mark_best(self, column: int, values: Sequence[float]) -> None:
         """None is marked if all are equal."""
         bold = japanese_font(12)
         bold.setBold(True)
+        accent, muted = QColor(colors().accent), QColor(colors().muted)
         for item, value in zip(self.rows, values, strict=False):
             is_best = value == max(values) and value > min(values)
-            item.setForeground(column, QColor(colors().accent if is_best else colors().muted))
+            item.setForeground(column, accent if is_best else muted)
             if is_best:
                 item.setFont(column, bold)
 

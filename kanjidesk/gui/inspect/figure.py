@@ -1,12 +1,14 @@
 """A pyqtgraph scene in pixel coordinates, with the few marks that the inspector's views are made of."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPixmap
+from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPen, QPixmap
 from PySide6.QtWidgets import (
+    QGraphicsItem,
     QGraphicsPixmapItem,
     QGraphicsRectItem,
     QGraphicsSimpleTextItem,
@@ -31,7 +33,12 @@ GLYPH_TONE, OVER_PAPER = 0.45, 0.45
 
 def ramp(full: str) -> Floats:
     """A colour table from the paper's colour to this one."""
-    ends = (np.array(QColor(colour).getRgb(), float)[:3] for colour in (colors().paper, full))
+    return _ramp(colors().paper, full)
+
+
+@lru_cache(maxsize=32)
+def _ramp(paper: str, full: str) -> Floats:
+    ends = (np.array(QColor(colour).getRgb(), float)[:3] for colour in (paper, full))
     return np.linspace(*ends, 256)  # type: ignore[call-overload,no-any-return]
 
 
@@ -61,6 +68,12 @@ def tiles(area: QRectF, columns: int, rows: int = 1, *, square: bool = True) -> 
     ]
 
 
+@lru_cache(maxsize=128)
+def _pen(colour: Colour, width: float) -> QPen:
+    pen: QPen = pg.mkPen(colour, width=width)
+    return pen
+
+
 class Strokes(pg.GraphicsObject):  # type: ignore[misc]
     """Segments in several colours. A PlotCurveItem for each colour would take ten times as long to set up."""
 
@@ -68,7 +81,7 @@ class Strokes(pg.GraphicsObject):  # type: ignore[misc]
         self._bounds = bounds
         super().__init__()
         self._paths = [
-            (pg.arrayToQPath(*segments.reshape(-1, 2).T, "pairs", False), pg.mkPen(colour, width=width))
+            (pg.arrayToQPath(*segments.reshape(-1, 2).T, "pairs", False), _pen(colour, width))
             for segments, colour in groups
             if len(segments)
         ]
@@ -89,10 +102,23 @@ class Figure(pg.ViewBox):  # type: ignore[misc]
     def __init__(self) -> None:
         super().__init__(enableMouse=False, enableMenu=False, invertY=True, defaultPadding=0)
         self.area = QRectF()
+        self._marks: list[QGraphicsItem] = []
+
+    def addItem(self, item: QGraphicsItem) -> None:
+        """A ViewBox's own would track the item's bounds, which takes longer than drawing it."""
+        item.setParentItem(self.childGroup)
+        self._marks.append(item)
+
+    def clear(self) -> None:
+        for item in self._marks:
+            self.scene().removeItem(item)
+        self._marks = []
 
     def start(self, area: QRectF) -> None:
         """Wipe the figure and move it here."""
         self.clear()
+        if area == self.area:
+            return
         self.area = area
         self.setGeometry(area)
         # A ViewBox counts half a pixel of border in its size.

@@ -179,8 +179,8 @@
       <translation>OpenGL で描画</translation>
     </message>
     <message>
-      <source>Each layer keeps the font's templates nearest to the glyph.</source>
-      <translation>各層は、入力に近いフォントの標準パターンを残します。</translation>
+      <source>Each layer keeps the templates nearest to the glyph.</source>
+      <translation>各層は、入力に近い標準パターンを残します。</translation>
     </message>
     <message>
       <source>Enlarge the surface</source>

@@ -25,7 +25,7 @@ WITHOUT_OPENGL = ("offscreen", "minimal", "vnc", "linuxfb")
 
 
 def _load(compiler: bytes) -> None:
-    """Much of Mesa's start is loading its compiler, for which Qt or CDLL would hold the interpreter's lock."""
+    """Much of Mesa's start is loading its compiler, for which Qt or CDLL would hold the GIL."""
     if compiler.startswith(b"/") and (dlopen := getattr(ctypes.CDLL(None), "dlopen", None)):
         dlopen(compiler, os.RTLD_LAZY)
     importlib.import_module("kanjidesk.gui.inspect.shaded")

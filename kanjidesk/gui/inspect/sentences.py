@@ -1,6 +1,5 @@
 """What each view says: what a good match looks like, and what this one shows."""
 
-from collections import Counter
 from collections.abc import Sequence
 
 from kanjidesk.gui.i18n import mark, tr
@@ -60,9 +59,10 @@ def about_difference(finding: Finding) -> str:
 
 def about_scores(texts: Sequence[str], scores: Scores, is_read: bool) -> str:
     """``is_read`` is whether the first text is a reading, which these scores did not make."""
-    shown = ([*map(figure, values)] for values in scores.values())
-    votes = Counter(texts[figures.index(max(figures))] for figures in shown)
-    char, count = votes.most_common(1)[0]
+    shown = [[*map(figure, values)] for values in scores.values()]
+    # A tie counts for each, as the list marks it.
+    votes = [sum(figures[place] == max(figures) for figures in shown) for place in range(len(texts))]
+    char, count = texts[votes.index(max(votes))], max(votes)
     words = tr("{n} of {total} methods prefer {char}.").format(n=count, total=len(scores), char=char)
     if is_read:
         words += tr(" They are run here to compare, and did not decide the reading.")

@@ -1,7 +1,7 @@
 """Choosing the pictures that a glyph is compared with: the document's own impressions, or a font's."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import NamedTuple
@@ -12,14 +12,15 @@ from kanjidesk.core.arrays import Coverage, Floats, Picture
 from kanjidesk.core.fonts import SANS, SERIF
 from kanjidesk.matching.circuits import normalised
 from kanjidesk.matching.comparison import FRAME
-from kanjidesk.matching.pictures import aligned, as_pictures, flat, moved, resample, unit
+from kanjidesk.matching.pictures import TINY, aligned, as_pictures, flat, moved, resample, unit
 from kanjidesk.matching.templates import Font, open_font
 from kanjidesk.page.adapt.impressions import AVERAGED, averaged, sure_glyphs
 from kanjidesk.page.adapt.scan_glyphs import own_size, scan_glyph
-from kanjidesk.page.model import Char
+from kanjidesk.page.model import Box, Char
 
 SIZE_STEP = 16
 """A frame's side is a multiple of this, so that the lines of a page share their drawn templates."""
+KEPT_CUTS = 512
 RESIZING = (0.88, 1.12)
 """How far a font is scaled to suit the glyph: enough for another typeface, too little to make っ of つ."""
 BLURS = (0.0, 0.01, 0.018, 0.027, 0.038)
@@ -43,22 +44,23 @@ class Surroundings:
     picture: Picture | None = None
     scale: float = 1.0
     other_pages: Sequence[Mapping[str, Coverage]] = ()
+    _cuts: dict[tuple[Box, int], Floats] = field(default_factory=dict)
 
     @cached_property
     def _sure(self) -> dict[str, list[Char]]:
         return sure_glyphs(self.chars)
 
     def cut(self, char: Char, size: int) -> Floats:
-        return scan_glyph(self.picture, char, size, self.scale)
+        if (key := (char.box, size)) not in self._cuts:
+            if len(self._cuts) >= KEPT_CUTS:
+                del self._cuts[next(iter(self._cuts))]
+            self._cuts[key] = scan_glyph(self.picture, char, size, self.scale)
+        return self._cuts[key]
 
     def impressions(self, text: str, char: Char, size: int) -> list[Floats]:
-        """Of this text, but never the character itself. Those of its size and near it come first."""
-
-        def distance(other: Char) -> tuple[int, int]:
-            apart = abs(other.box.x0 - char.box.x0) + abs(other.box.y0 - char.box.y0)
-            return abs(own_size(other) - own_size(char)) * SIZE_STEP // size, apart
-
-        others = sorted((other for other in self._sure.get(text, ()) if other is not char), key=distance)
+        """Of this text, but never the character itself. Those of its size come first."""
+        others = [other for other in self._sure.get(text, ()) if other is not char]
+        others.sort(key=lambda other: abs(own_size(other) - own_size(char)) * SIZE_STEP // size)
         found = [self.cut(other, size) for other in others[:AVERAGED]]
         elsewhere = [page[text] for page in self.other_pages if text in page]
         return found or [resample(as_pictures(glyph), size) for glyph in elsewhere[:AVERAGED]]
@@ -111,6 +113,7 @@ def scanned_pictures(char: Char, texts: Sequence[str], choice: Choice, around: S
     sharp = as_pictures(np.stack([drawn(fonts[nearest], text, size) for text in texts]))
     sharp = moved(sharp, np.zeros(2), scales[nearest])
     printed = resample(sharp, size, blur=blur * size)
+    printed = printed / (printed.max((1, 2), keepdims=True) + TINY)
     seen = [around.impressions(text, char, size) if choice.own else [] for text in texts]
     templates = [averaged(np.stack(own)) if own else other for own, other in zip(seen, printed, strict=True)]
     return Pictures(glyph, np.stack(templates), tuple(map(len, seen)), fonts[nearest], sharp, printed)

@@ -160,7 +160,7 @@ def _projection(figure: Figure, finding: Finding, why: ProjectionMatch) -> None:
 
 
 def _hierarchy(figure: Figure, finding: Finding, why: HierarchyMatch) -> None:
-    area = _heading(figure, finding, why, tr("Each layer keeps the font's templates nearest to the glyph."))
+    area = _heading(figure, finding, why, tr("Each layer keeps the templates nearest to the glyph."))
     place = finding.names.index(finding.text)
     pairs = " ".join(finding.names[first] + finding.names[second] for first, second in why.pairs)
     stages = [(tr("closest pairs"), why.admitted)]

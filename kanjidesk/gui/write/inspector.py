@@ -12,7 +12,7 @@ from kanjidesk.gui.inspect.decision_list import ROW_HEIGHT, DecisionList
 from kanjidesk.gui.theme import label
 from kanjidesk.gui.write.cells import Writing
 from kanjidesk.gui.write.options import METHOD_NAMES
-from kanjidesk.gui.write.plots import Plot
+from kanjidesk.gui.write.plots import Plot, is_far
 from kanjidesk.pen.explanation import Explanation
 from kanjidesk.pen.tree_questions import Step
 
@@ -89,6 +89,7 @@ class PenInspector(QWidget):
         self.terms.valueChanged.connect(self._draw_outline)
         self._terms_label, self._legend = label(role="muted"), label(role="muted", wrap=True)
         self._terms_label.setMinimumWidth(self.fontMetrics().horizontalAdvance(self._terms_text(ALL_TERMS)))
+        self._ptype_verdict, self._tree_verdict = label(wrap=True), label(wrap=True)
         self.classes, self.path = Table(wide=1), Table(wide=0)
 
         slider = QHBoxLayout()
@@ -96,6 +97,7 @@ class PenInspector(QWidget):
         slider.addWidget(self.terms, 1)
         self._pages = [
             _column(
+                self._ptype_verdict,
                 self.outline,
                 slider,
                 *(
@@ -107,11 +109,11 @@ class PenInspector(QWidget):
                 self._legend,
             ),
             _column(
+                self._tree_verdict,
                 label(tr("Stroke classes"), "heading"),
                 _beside(self.strokes, self.classes),
                 label(tr("Path through the tree"), "heading"),
                 self.path,
-                label(tr("The percentage is how far your ink agrees with each answer."), "muted", wrap=True),
             ),
         ]
         self.tabs = QTabBar(expanding=False, usesScrollButtons=False)
@@ -147,6 +149,9 @@ class PenInspector(QWidget):
             self._draw_outline()
             self._draw_terms(char, explanation)
             return
+        weakest = min((step.probability for step in explanation.tree_path), default=None)
+        words = tr("A good match agrees with every answer on its path. The weakest here is {share:.0%}.")
+        self._tree_verdict.setText("" if weakest is None else words.format(share=weakest))
         self.strokes.show_strokes(writing.strokes)
         self.classes.show_rows(
             (str(number), tr(each.name), f"{each.probability:.0%}")
@@ -185,6 +190,12 @@ class PenInspector(QWidget):
         phase = ptype.phase_mean + np.angle(np.exp(1j * (ptype.phase - ptype.phase_mean)))
         ticks = [(-np.pi, "−π"), (0.0, "0"), (np.pi, "π")]
         self.phase.show_terms(k, phase, ptype.phase_mean, ptype.phase_sigma, ticks)
+        far = np.r_[
+            is_far(ptype.amplitude, ptype.amplitude_mean, ptype.amplitude_sigma),
+            is_far(phase, ptype.phase_mean, ptype.phase_sigma),
+        ]
+        words = tr("A good match has its terms near those of {char}. Here {n} of {total} lie beyond 2σ.")
+        self._ptype_verdict.setText(words.format(char=char, n=far.sum(), total=len(far)))
         self._legend.setText(tr("Dots: your ink, red beyond 2σ. Bars: μ ± σ of {char}.").format(char=char))
 
     @staticmethod

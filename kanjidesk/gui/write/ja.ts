@@ -27,6 +27,14 @@
       <translation>元に戻す(&amp;U)</translation>
     </message>
     <message>
+      <source>A good match agrees with every answer on its path. The weakest here is {share:.0%}.</source>
+      <translation>良い一致は、経路のすべての答えに合います。ここでは最も弱いものが {share:.0%} です。</translation>
+    </message>
+    <message>
+      <source>A good match has its terms near those of {char}. Here {n} of {total} lie beyond 2σ.</source>
+      <translation>良い一致では、各項が {char} の項に近くなります。ここでは {total} 項のうち {n} 項が 2σ を超えています。</translation>
+    </message>
+    <message>
       <source>All</source>
       <translation>すべて</translation>
     </message>
@@ -425,10 +433,6 @@
     <message>
       <source>The ink redrawn from its P-type terms</source>
       <translation>P型記述子から再現した筆跡</translation>
-    </message>
-    <message>
-      <source>The percentage is how far your ink agrees with each answer.</source>
-      <translation>割合は、筆跡がそれぞれの答えにどれだけ合うかを示します。</translation>
     </message>
     <message>
       <source>This character is not in the tree.</source>

@@ -7,11 +7,15 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QWheelEvent
 
-from kanjidesk.core.arrays import Floats
+from kanjidesk.core.arrays import Floats, Mask
 from kanjidesk.gui.theme import colors, japanese_font
 from kanjidesk.gui.write.stroke_tracker import SIDE
 
 Ticks = Sequence[tuple[float, str]]
+
+
+def is_far(values: Floats, mean: Floats, sigma: Floats) -> Mask:
+    return np.abs(values - mean) > 2 * sigma
 
 
 class Plot(pg.PlotWidget):  # type: ignore[misc]
@@ -61,7 +65,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         band = pg.BarGraphItem(x=k, y=mean, width=0.6, height=2 * sigma, brush=shade, pen=(0, 0, 0, 0))
         self.addItem(band)
         self.addItem(pg.ErrorBarItem(x=k, y=mean, width=0.6, pen=pg.mkPen(theme.accent, width=1.5)))
-        brushes = [QColor(theme.error if far else theme.text) for far in np.abs(values - mean) > 2 * sigma]
+        brushes = [QColor(theme.error if far else theme.text) for far in is_far(values, mean, sigma)]
         self.addItem(pg.ScatterPlotItem(k, values, size=6, brush=brushes, pen=None))
         heights = np.r_[values, ticks[0][0], ticks[-1][0]]
         self.setRange(xRange=(k[0] - 0.6, k[-1] + 0.6), padding=0)

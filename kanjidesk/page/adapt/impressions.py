@@ -9,7 +9,7 @@ from kanjidesk.matching.pictures import aligned
 from kanjidesk.page.adapt.scan_glyphs import own_size, scan_glyph
 from kanjidesk.page.model import DOUBTFUL_BELOW, Char
 
-AVERAGED = 3
+AVERAGED = 2
 """Impressions of one character. More would take out more grain, but blur the strokes."""
 REACH = 1
 """Pixels by which one may move to lie on another. Their ink boxes are centred already."""

@@ -11,7 +11,7 @@ import numpy as np
 from PIL import Image
 
 from kanjidesk.core.arrays import Coverage, Floats, Picture
-from kanjidesk.matching.pictures import cleaned, dilated, flat, unit
+from kanjidesk.matching.pictures import cleaned, dilated, flat, padded, unit
 from kanjidesk.page.model import GLYPH_SIZE, Char
 
 FINEST = 128
@@ -47,8 +47,10 @@ def scan_glyph(picture: Picture | None, char: Char, size: int, scale: float = 1.
     ``scale`` is the picture's size over the page's. Where the picture is of no use, the glyph is magnified.
     """
     assert char.glyph is not None
-    middle = complex(*ink_middle(char.glyph)) + (1 + 1j) * GLYPH_SIZE / 2
-    coarse = _sampled(cleaned(char.glyph), middle, GLYPH_SIZE / size, size).clip(0, 1)
+    (x, y), wide = ink_middle(char.glyph), Image.fromarray(padded(cleaned(char.glyph), GLYPH_SIZE // 2))
+    left, top = GLYPH_SIZE // 2 + x, GLYPH_SIZE // 2 + y
+    frame = left, top, left + GLYPH_SIZE, top + GLYPH_SIZE
+    coarse = np.asarray(wide.resize((size, size), Image.Resampling.BICUBIC, frame)).clip(0, 1)
     if picture is None or not char.axis:
         return coarse
     centre = complex(char.box.x0 + char.box.x1, char.box.y0 + char.box.y1) / 2 * scale
@@ -75,7 +77,7 @@ def _cut(picture: Picture, centre: complex, step: complex, size: int) -> Floats 
     if not (0 <= x < width and 0 <= y < height and reach <= max(height, width)):
         return None
     around = np.arange(-reach, reach)
-    part = picture[(y + around).clip(0, height - 1)[:, None], (x + around).clip(0, width - 1)]
+    part = picture.take(y + around, axis=0, mode="clip").take(x + around, axis=1, mode="clip")
     middle = centre - complex(x - reach, y - reach)
     colours = np.moveaxis(np.atleast_3d(part), 2, 0)
     return np.stack([_sampled(colour.astype(np.float32), middle, step, size) for colour in colours], axis=-1)

@@ -37,9 +37,9 @@ def shown(inspector):
     return "".join(finding.text for finding in inspector.view.findings)
 
 
-def words(inspector):
+def words(inspector, view=None):
     inspector.wait_until_idle()
-    items = inspector.view.scene().items()
+    items = (view or inspector.view).scene().items()
     return " | ".join(item.text() for item in items if isinstance(item, QGraphicsSimpleTextItem))
 
 
@@ -164,7 +164,7 @@ def test_a_typed_character_joins_the_candidates(inspector):
         ("projection", "its spectrum"),
         ("hierarchy", "32×32, 2 bits: 16 → 1"),
         ("pairwise", "問 beats every other"),
-        ("contour", "found a partner"),
+        ("contour", "have a partner"),
     ],
 )
 def test_each_method_has_its_own_view_at_any_size(inspector, method, expected):
@@ -208,6 +208,7 @@ def test_the_documents_own_impressions_come_first_but_never_the_glyph_itself(ins
     around = Surroundings([subject, doubtful, *printer.sure("間間")])
     inspector.controls.side_by_side.click()
     inspector.show_char(subject, around)
+    inspector.resize(1200, 600)
     assert "template: Noto Serif JP" in words(inspector)
     assert [finding.impressions for finding in inspector.view.findings] == [0, 2]
     pages = around.other_pages = [{"問": printer.glyph("問")}]
@@ -271,10 +272,13 @@ def test_one_click_covers_the_window_and_pointing_slides_the_templates(qtbot, in
         QEvent.Type.MouseMove, spot, spot, NO_BUTTON, NO_BUTTON, Qt.KeyboardModifier.NoModifier
     )
     QApplication.sendEvent(view.viewport(), move)
-    assert view.shift == (20, -10)
+    down, right = view.shift
+    under = QPointF(*seen.point_at(down, right, finding.explanation.surface[63 + down, 63 + right])) + origin
+    assert (under - spot).manhattanLength() < 8
+    assert f"k = {down} down" in words(inspector, view)
     assert (pixels(view) != before)[:, :200].mean() > 0.05
     qtbot.keyClick(view, Qt.Key.Key_Right, Qt.KeyboardModifier.ShiftModifier)
-    assert view.shift == (20, -9)
+    assert view.shift == (down, right + 1)
     before = pixels(view)
     qtbot.keyClick(view, Qt.Key.Key_Left)
     assert all(
@@ -314,7 +318,7 @@ def test_a_view_is_saved_as_png(inspector, tmp_path, monkeypatch, item, view):
     trigger(inspector, item)
     saved = np.asarray(Image.open(tmp_path / "図.png").convert("RGB"))
     assert np.array_equal(saved, pixels(getattr(inspector, view)))
-    assert (np.ptp(saved, axis=2) > 60).mean() > 0.02
+    assert (saved.min(2) < 200).mean() > 0.02
     with pytest.raises(OutputError, match="nowhere"):
         saving.save_png(tmp_path / "nowhere" / "a.png", inspector.view)
 

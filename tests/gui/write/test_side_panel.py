@@ -70,3 +70,16 @@ def test_the_inspector_draws_the_explanation(writer):
 
 def test_every_stroke_class_has_a_name_to_translate():
     assert tuple(each.name for each in CLASSES) == CLASS_NAMES
+
+
+def test_the_inspector_shows_what_decided_a_character_of_a_line(writer):
+    side = writer.pane.side
+    side.setCurrentIndex(INSPECTOR)
+    writer.write_line("山と川")
+    writer.wait()
+    decision = side.inspector.decision.decision
+    assert side.inspector.decision.isVisible()
+    assert decision.sources[:3] == ["shape", "place", "language"]
+    assert decision.rows[0].confidence == writer.window.session.writing.candidates[0].confidence
+    assert np.ptp([row.terms.get("other", 0) for row in decision.rows]) < 0.011
+    assert side.inspector.sentence.text().count(decision.rows[0].text) == 1

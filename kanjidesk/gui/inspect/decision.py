@@ -114,17 +114,14 @@ def page_decision(char: Char, is_checked: bool, most: int) -> Decision:
 
 
 def line_decision(
-    candidates: Sequence[Candidate], scores: Sequence[Mapping[str, float] | None], char: str, most: int
+    candidates: Sequence[Candidate], scores: Sequence[Mapping[str, float]], char: str, most: int
 ) -> Decision:
     """From a pen line's raw scores. A source's term is how it changed the log chance so far."""
-    known = [each for each in scores if each]
-    terms: list[dict[str, float]] = [{} for _ in candidates]
-    if known:
-        totals = np.cumsum([[*each.values()] for each in known], axis=1)
-        changes = iter(np.diff(totals - np.logaddexp.reduce(totals), axis=1, prepend=0).tolist())
-        terms = [dict(zip(each, next(changes), strict=True)) if each else {} for each in scores]
+    totals = np.cumsum([[*each.values()] for each in scores], axis=1)
+    changes = np.diff(totals - np.logaddexp.reduce(totals), axis=1, prepend=0).tolist()
+    terms = (dict(zip(scores[0], each, strict=True)) for each in changes)
     rows = tuple(_row(each, own, OTHER) for each, own in zip(candidates[:most], terms, strict=False))
-    return Decision(rows, "" if not rows or rows[0].text == char else char)
+    return Decision(rows, "" if rows[0].text == char else char)
 
 
 def _row(candidate: Candidate, terms: Mapping[str, float], rest: str) -> Row:

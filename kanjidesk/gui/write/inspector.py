@@ -162,9 +162,9 @@ class PenInspector(QWidget):
         )
 
     def _draw_decision(self, char: str, writing: Writing) -> None:
-        self._decided.setVisible(any(writing.evidence))
-        if any(writing.evidence) and writing.candidates:
-            scores = [each._asdict() if each else None for each in writing.evidence]
+        self._decided.setVisible(bool(writing.evidence))
+        if writing.evidence and writing.candidates:
+            scores = [each._asdict() for each in writing.evidence]
             decision = line_decision(writing.candidates, scores, char, MOST_CANDIDATES)
             self.sentence.setText(decision.sentence())
             self.decision.fill(decision)

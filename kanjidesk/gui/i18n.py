@@ -1,4 +1,4 @@
-"""The window's languages. Source strings are English; each folder of the GUI has its own ``ja.ts``.
+"""The window's languages. Source strings are English; ``ja.ts`` has the Japanese.
 
 After adding or changing a string, run ``python -m resources.recipes.translations``.
 """
@@ -7,8 +7,10 @@ from pathlib import Path
 
 from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
 
-CONTEXT = "kanjidesk"
+CONTEXT, ERRORS = "kanjidesk", "errors"
+"""Qt's contexts for the window's own strings, and for the parts of the engines' messages."""
 FOLDER = Path(__file__).parent
+JAPANESE = FOLDER / "ja.ts"
 LANGUAGES = {"en": "English", "ja": "日本語"}
 
 
@@ -29,7 +31,7 @@ def set_language(app: QCoreApplication, choice: str) -> None:
         translator.setParent(None)
     language = choice if choice in LANGUAGES else _system_language()
     qt_folder = Path(QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath))
-    for path in (qt_folder / f"qtbase_{language}.qm", *sorted(FOLDER.rglob(f"{language}.qm"))):
+    for path in (qt_folder / f"qtbase_{language}.qm", FOLDER / f"{language}.qm"):
         translator = QTranslator(app)
         if translator.load(str(path)):
             app.installTranslator(translator)

@@ -1,6 +1,6 @@
-"""Bring each ``ja.ts`` of the window up to date with the source, and compile it to ``ja.qm``.
+"""Bring the window's ``ja.ts`` up to date with the source, and compile it to ``ja.qm``.
 
-python -m resources.recipes.translations [FOLDER...]
+python -m resources.recipes.translations
 
 New strings are added as unfinished and listed. Translate them in an editor or with pyside6-linguist, and run
 this again. Strings are found here and not by lupdate, which knows only Qt's own ``tr`` methods.
@@ -9,15 +9,14 @@ this again. Strings are found here and not by lupdate, which knows only Qt's own
 import ast
 import re
 import subprocess
-import sys
 from pathlib import Path
 from string import ascii_lowercase
 from xml.etree import ElementTree
 
 import PySide6
 
-from kanjidesk.gui.error_text import SEPARATOR
-from kanjidesk.gui.i18n import CONTEXT, FOLDER
+from kanjidesk.gui.error_text import SEPARATOR, SYSTEM_REASONS
+from kanjidesk.gui.i18n import CONTEXT, ERRORS, FOLDER, JAPANESE
 
 RAISERS = {
     "InputError",
@@ -33,28 +32,26 @@ TABLES_OF_REASONS = {"_CAUSES", "_REASONS"}
 NEVER_IN_THE_WINDOW = ("cli/", "api/batch.py", "api/compare.py", "api/doctor.py")
 
 
-def folders():
-    return sorted(path.parent for path in FOLDER.rglob("__init__.py"))
+def source_strings():
+    """The strings of each context."""
+    return {CONTEXT: sorted(window_strings()), ERRORS: sorted(error_parts())}
 
 
-def source_strings(folder):
-    """Every literal that the modules of this folder hand to ``tr`` or ``mark``."""
-    return sorted(
-        {
-            node.args[0].value
-            for path in folder.glob("*.py")
-            for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
-            if isinstance(node, ast.Call)
-            and getattr(node.func, "id", "") in ("tr", "mark")
-            and isinstance(node.args[0], ast.Constant)
-        }
-        | (error_parts() if folder.name == "error_text" else set())
-    )
+def window_strings():
+    """Every literal that the window hands to ``tr`` or ``mark``."""
+    return {
+        node.args[0].value
+        for path in FOLDER.rglob("*.py")
+        for node in ast.walk(ast.parse(path.read_bytes()))
+        if isinstance(node, ast.Call)
+        and getattr(node.func, "id", "") in ("tr", "mark")
+        and isinstance(node.args[0], ast.Constant)
+    }
 
 
 def error_parts():
     """The parts of every message that an engine can hand to the window, with {a}, {b}... for their values."""
-    messages = []
+    messages = list(SYSTEM_REASONS)
     for path in FOLDER.parent.rglob("*.py"):
         name = path.relative_to(FOLDER.parent).as_posix()
         for node in () if name.startswith(NEVER_IN_THE_WINDOW) else ast.walk(ast.parse(path.read_bytes())):
@@ -87,34 +84,33 @@ def literals(node):
     return [text for child in ast.iter_child_nodes(node) for text in literals(child)]
 
 
-def read_translations(folder):
-    path = folder / "ja.ts"
-    messages = ElementTree.parse(path).iter("message") if path.exists() else ()
-    return {message.findtext("source"): message.findtext("translation") for message in messages}
-
-
-def update(folder, translations):
-    root = ElementTree.Element("TS", version="2.1", language="ja", sourcelanguage="en")
-    context = ElementTree.SubElement(root, "context")
-    ElementTree.SubElement(context, "name").text = CONTEXT
-    for text in source_strings(folder):
-        message = ElementTree.SubElement(context, "message")
-        ElementTree.SubElement(message, "source").text = text
-        translation = ElementTree.SubElement(message, "translation")
-        translation.text = translations.get(text)
-        if not translation.text:
-            translation.set("type", "unfinished")
-            print(f"{folder.name}: to translate: {text!r}")
-    ElementTree.indent(root)
-    (folder / "ja.ts").write_bytes(ElementTree.tostring(root, "utf-8", xml_declaration=True) + b"\n")
-    subprocess.run([Path(PySide6.__file__).with_name("lrelease"), "-silent", folder / "ja.ts"], check=True)
+def read_translations():
+    """The Japanese for each string of each context."""
+    return {
+        context.findtext("name"): {
+            message.findtext("source"): message.findtext("translation") for message in context.iter("message")
+        }
+        for context in ElementTree.parse(JAPANESE).iter("context")
+    }
 
 
 def main():
-    # One string has one translation in the whole window, since all folders share a context.
-    known = {text: ja for folder in folders() for text, ja in read_translations(folder).items() if ja}
-    for folder in map(Path, sys.argv[1:] or folders()):
-        update(folder, known | {text: ja for text, ja in read_translations(folder).items() if ja})
+    known = {text: ja for context in read_translations().values() for text, ja in context.items() if ja}
+    root = ElementTree.Element("TS", version="2.1", language="ja", sourcelanguage="en")
+    for name, texts in source_strings().items():
+        context = ElementTree.SubElement(root, "context")
+        ElementTree.SubElement(context, "name").text = name
+        for text in texts:
+            message = ElementTree.SubElement(context, "message")
+            ElementTree.SubElement(message, "source").text = text
+            translation = ElementTree.SubElement(message, "translation")
+            translation.text = known.get(text)
+            if not translation.text:
+                translation.set("type", "unfinished")
+                print(f"to translate: {text!r}")
+    ElementTree.indent(root)
+    JAPANESE.write_bytes(ElementTree.tostring(root, "utf-8", xml_declaration=True) + b"\n")
+    subprocess.run([Path(PySide6.__file__).with_name("lrelease"), "-silent", JAPANESE], check=True)
 
 
 if __name__ == "__main__":

@@ -6,11 +6,11 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QTabBar, QWidget
 
 from kanjidesk.core.errors import InputError
-from kanjidesk.gui.i18n import set_language, tr
+from kanjidesk.gui.i18n import CONTEXT, ERRORS, set_language
 from kanjidesk.gui.messages import describe
 from kanjidesk.gui.window import READ
 from kanjidesk.gui.write.side_panel import INSPECTOR
-from resources.recipes.translations import folders, read_translations, source_strings
+from resources.recipes.translations import read_translations, source_strings
 from tests.gui.write.writer import Writer
 
 PROPERTIES = ("text", "title", "toolTip", "placeholderText", "accessibleName", "windowTitle")
@@ -32,13 +32,13 @@ def shown_strings(window):
             yield from map(thing.tabText, range(thing.count()))
 
 
-@pytest.mark.parametrize("folder", folders(), ids=lambda folder: folder.name)
-def test_every_string_has_a_compiled_japanese_translation(qapp, folder):
+@pytest.mark.parametrize("context", [CONTEXT, ERRORS])
+def test_every_string_has_a_compiled_japanese_translation(qapp, context):
     set_language(qapp, "ja")
-    translations = read_translations(folder)
-    assert sorted(translations) == source_strings(folder), "run python -m resources.recipes.translations"
+    translations = read_translations()[context]
+    assert sorted(translations) == source_strings()[context], "run python -m resources.recipes.translations"
     assert [text for text, japanese in translations.items() if not japanese] == []
-    assert {text: tr(text) for text in translations} == translations
+    assert {text: qapp.translate(context, text) for text in translations} == translations
     assert [text for text, japanese in translations.items() if fields(text) != fields(japanese)] == []
 
 

@@ -1,4 +1,4 @@
-"""Reading every line of a sheet, and keeping what is text."""
+"""Reading every line of a sheet, keeping what is text, and raising a doubt where some may be missing."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -6,34 +6,28 @@ from dataclasses import replace
 import numpy as np
 
 from kanjidesk.core.arrays import Floats
-from kanjidesk.language.statistics import DIGIT, KANJI, LATIN, script
-from kanjidesk.page.find.cores import TINY, Core
+from kanjidesk.page.find.cores import LIKELY, Core
 from kanjidesk.page.find.graphics import Graphics, find_graphics
 from kanjidesk.page.find.lines import Lifted, lift
 from kanjidesk.page.find.measures import pairs
 from kanjidesk.page.find.orientation import right_way_up
 from kanjidesk.page.find.sheet import Sheet
 from kanjidesk.page.find.strip import Strip
-from kanjidesk.page.model import Line
+from kanjidesk.page.model import Char, Line
 from kanjidesk.page.order.pieces import Piece, placed
+from kanjidesk.page.order.sense import with_doubt
 from kanjidesk.page.recognise.glance import legibility
 from kanjidesk.page.recognise.transcribe import transcribe
+from kanjidesk.page.sift import POSSIBLE, Sieve, is_clear, is_label
 
-_SURELY_TEXT = 0.9  # A line that the detector is this sure of stays, however badly it reads.
-_LIKELY_TEXT = 0.6  # And from this, one that is like the others or reads with a mean confidence of
-_LEGIBLE = 0.5
-_FAINTLY_LEGIBLE = 0.33  # Less will do where there is no better line to compare with.
-_CLEAR = 0.85  # And this is asked of what the detector did not take for a line of its own.
-_SCATTERED = 12  # Type this many times larger than the marks that it is made of is a scatter of spots.
-_LONG = 4.0  # Ems. Blots and holes are shorter.
 _SMALLEST_LABEL = 8  # Pixels. Smaller print beside a line can only be taken for ruby.
-_LIKE_RUBY = "一二三上下力口夕工八卜才千〇oO0"  # Like kana, 圏点 or the reading marks of 漢文.
-_DASHES = "―—－-ー一"
+_NEAR = 3.0  # Ems within which a doubt on a character leads the proofreader to a mark that was not read.
+_PROBES, _COVERED = 12, 0.8  # Points along a line, and the share of them that known lines must hold.
 
 
 def judge(strips: Sequence[Strip]) -> list[float]:
-    """How well each strip reads at a glance, from 0 to 1."""
-    return [sum(chances) / (len(chances) + 0.5) for chances in legibility(strips)]
+    """How well each strip reads at a glance, from 0 to 1. One or two characters prove less than many."""
+    return [sum(chances) / (len(chances) + 1 / 2) for chances in legibility(strips)]
 
 
 def gather(
@@ -41,10 +35,7 @@ def gather(
 ) -> tuple[list[Piece], Graphics]:
     """The sheet's text, with the lines that need no reading, and what else is printed on it."""
     pieces = placed(known, sheet.frame, bool(sheet.vertical))
-    given, boxes = (
-        [_core(piece) for piece in pieces],
-        np.array([piece.box for piece in pieces]).reshape(-1, 4),
-    )
+    given, boxes = [_core(piece) for piece in pieces], np.array([piece.box for piece in pieces])
     cores = {number: core for number, core in enumerate(sheet.lines, 1) if not _is_covered(core, boxes)}
     lifted = lift(sheet, cores, judge, given)
     poll()
@@ -59,20 +50,57 @@ def gather(
         readings = transcribe([found.strip for found in chosen], poll, helped) if chosen else []
         return [(found, line) for found, line in zip(chosen, readings, strict=True) if line]
 
-    proper = right_way_up([found for found in lifted if not found.beside], judge)
-    kept = _text(read(proper, second_opinion), sheet.glance.em)
-    # Small print beside a line is read by itself too, in case it is a label and no ruby.
-    small = [each for each in lifted if each.beside and each.strip.thickness > _SMALLEST_LABEL]
-    kept += [(found, line) for found, line in read(small, False) if _is_label(line)]
-    if sheet.found:
-        strays = lift(sheet, dict(enumerate(graphics.strays, len(sheet.lines) + 1)), judge, lines)
-        kept += [(found, line) for found, line in read(strays, False) if _is_clear(line, found.core.sure > 0)]
-    # Chance shapes in a photograph are never read as words.
-    if sheet.glance.plain or any(_is_worded(line) or _is_sure(found.core, line) for found, line in kept):
-        for found, line in kept:
-            piece = Piece.of(line, found.core.vertical, sheet.frame, len(pieces), found.core.size)
-            pieces.append(replace(piece, squared=found.squared))
+    def keep(found: Lifted, line: Line) -> None:
+        piece = Piece.of(line, found.core.vertical, sheet.frame, len(pieces), found.core.size)
+        pieces.append(replace(piece, squared=found.squared))
+        unread.extend(found.left_out)
+        kept.add(id(found.core))
+
+    unread, kept = list[complex](), set[int]()
+    readings = read(right_way_up([found for found in lifted if not found.bases], judge), second_opinion)
+    sieve, dropped = Sieve([(found.core, line) for found, line in readings], sheet.glance), []
+    if not sieve.finds_text:
+        return pieces, graphics
+    for found, line in readings:
+        if sieve.is_text(found.core, line):
+            keep(found, line)
+        elif found.core.sure > POSSIBLE:
+            dropped.append((found, line))
+    # Small print beside a line is read by itself too, in case it is a label, or that line is no text.
+    small = [each for each in lifted if each.bases and each.strip.thickness > _SMALLEST_LABEL]
+    for found, line in read(small, False):
+        is_alone = all(id(base) not in kept for base in found.bases)
+        if is_label(line) or (is_alone and sieve.is_text(found.core, line)):
+            keep(found, line)
+    strays = dict(enumerate(graphics.strays if sheet.found else (), len(sheet.lines) + 1))
+    for found, line in read(lift(sheet, strays, judge, lines), False):
+        if is_clear(line):
+            keep(found, line)
+        else:
+            unread.append(found.core.middle)
+    boxes = np.array([piece.box for piece in pieces])
+    for found, line in dropped:
+        # With no character near to carry the doubt, what may be type on paper stands for itself.
+        is_typelike = sheet.glance.plain and found.core.sure > LIKELY and sieve.fellows(found.core).any()
+        if not _doubt(pieces, boxes, found.core.middle) and is_typelike:
+            keep(found, Line((Char.unreadable(line.box, line.chars[0].glyph),), line.box))
+    for point in unread:
+        _doubt(pieces, boxes, point)
     return pieces, graphics
+
+
+def _doubt(pieces: list[Piece], boxes: Floats, point: complex) -> bool:
+    """Put the character nearest to a point of the flat page in doubt, and say if any is near enough."""
+    if not len(boxes):
+        return False
+    place = np.array([point.real, point.imag])
+    away = np.hypot(*np.maximum(np.maximum(boxes[:, :2] - place, place - boxes[:, 2:]), 0).T)
+    piece = pieces[index := int(away.argmin())]
+    if is_near := away[index] < _NEAR * piece.size:
+        along = np.abs(piece.spans.mean(axis=1) - place[int(piece.vertical)])
+        along[[char.text.isspace() for char in piece.line.chars]] = np.inf
+        pieces[index] = replace(piece, line=with_doubt(piece.line, int(along.argmin())))
+    return bool(is_near)
 
 
 def _core(piece: Piece) -> Core:
@@ -84,62 +112,6 @@ def _core(piece: Piece) -> Core:
 def _is_covered(core: Core, boxes: Floats) -> bool:
     if not len(boxes):
         return False
-    points = pairs(np.linspace(core.points[0], core.points[-1], 12))[:, None]
+    points = pairs(np.linspace(core.points[0], core.points[-1], _PROBES))[:, None]
     inside = (points > boxes[:, :2] - core.size / 2) & (points < boxes[:, 2:] + core.size / 2)
-    return bool(np.any(np.all(inside, axis=2), axis=1).mean() > 0.8)
-
-
-def _confidence(line: Line) -> float:
-    return float(np.mean([char.confidence for char in line.chars if not char.text.isspace()]))
-
-
-def _text(read: Sequence[tuple[Lifted, Line]], marks: float) -> list[tuple[Lifted, Line]]:
-    """The lines but for the blots, holes and ornaments that the detector also marks.
-
-    Those read badly, and either it is unsure of them or they are short and like no line that reads well.
-    ``marks`` is the usual size of the picture's marks.
-    """
-    worded = [found.core for found, line in read if _is_worded(line)]
-    sizes, middles = np.array([core.size for core in worded]), np.array([core.middle for core in worded])
-    across = np.array([not core.vertical for core in worded], np.intp)
-
-    def is_text(core: Core, line: Line) -> bool:
-        if not worded:
-            is_dubious = core.sure < _LIKELY_TEXT or core.size > _SCATTERED * marks
-            needed = _CLEAR if is_dubious else 0 if core.ems > _LONG else _FAINTLY_LEGIBLE
-            return _confidence(line) >= needed
-        fellows = (core.size > 0.6 * sizes) & (core.size < 1.35 * sizes)
-        apart = np.abs(pairs(middles - core.middle))[np.arange(len(worded)), across]
-        if (fellows if core.ems > _LONG else fellows & (apart < 0.3 * sizes)).any():
-            return core.sure > _LIKELY_TEXT or _confidence(line) > _LEGIBLE or line.text in _DASHES
-        if core.sure < _LIKELY_TEXT or (
-            core.ems < 2.5 and not (fellows.any() and any(map(str.isalnum, line.text)))
-        ):
-            return _confidence(line) > _CLEAR and any(map(str.isalnum, line.text))
-        return core.sure > _SURELY_TEXT or _confidence(line) > _LEGIBLE
-
-    return [(found, line) for found, line in read if found.core.size > TINY and is_text(found.core, line)]
-
-
-def _is_worded(line: Line) -> bool:
-    sure = {char.text for char in line.chars if char.confidence > _CLEAR and char.text.isalnum()}
-    return len(sure) > max(1, min(len(line.chars) / 4, 3))
-
-
-def _is_sure(core: Core, line: Line) -> bool:
-    return core.sure > _SURELY_TEXT and core.ems > 2 and _confidence(line) > _FAINTLY_LEGIBLE
-
-
-def _is_label(line: Line) -> bool:
-    """Ruby is in kana, so print that is surely something else is a line of its own."""
-    sure = [char.text for char in line.chars if char.confidence > _CLEAR and char.text not in _LIKE_RUBY]
-    worded = sum({KANJI: 1, LATIN: 0.5, DIGIT: 0.5}.get(script(char), 0) for char in sure)
-    return worded >= max(1, len(line.chars) / 3.5)
-
-
-def _is_clear(line: Line, in_line: bool) -> bool:
-    """Away from the text only words count, and in line with it a dash or a sign does too."""
-    if in_line and line.text in _DASHES:
-        return True
-    worded = line.text.isalnum() and line.text not in _DASHES + "lIoO〇"
-    return _confidence(line) > _CLEAR and (worded or (in_line and line.text not in "・.,、。'`"))
+    return bool(np.any(np.all(inside, axis=2), axis=1).mean() > _COVERED)

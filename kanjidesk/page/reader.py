@@ -10,8 +10,8 @@ from kanjidesk.core.errors import UsageError
 from kanjidesk.page.adapt.document_font import DocumentFont
 from kanjidesk.page.adapt.lookalikes import OwnGlyph
 from kanjidesk.page.find.frame import Frame
-from kanjidesk.page.find.measures import Pyramid
 from kanjidesk.page.find.orientation import upright
+from kanjidesk.page.find.pixels import Pyramid
 from kanjidesk.page.find.sheet import Sheet
 from kanjidesk.page.gather import gather, judge
 from kanjidesk.page.model import Block, Box, Char, Direction, Line, Page

@@ -9,21 +9,37 @@ from kanjidesk.core.arrays import Floats
 from kanjidesk.page.find.band import bands
 from kanjidesk.page.find.clean import ROWS
 from kanjidesk.page.find.cores import Core
-from kanjidesk.page.find.lines import Judge, lift, strip_of
-from kanjidesk.page.find.measures import edges, marks
+from kanjidesk.page.find.lines import Judge, lift
+from kanjidesk.page.find.marks import Marks
+from kanjidesk.page.find.pixels import edges, rim, strongest
 from kanjidesk.page.find.sheet import Sheet
+from kanjidesk.page.find.straighten import strip_of
 from kanjidesk.page.find.strip import INKED, Strip
+from kanjidesk.page.find.thickness import Body
 from kanjidesk.page.model import DOUBTFUL_BELOW, Block, Box, Char
 from kanjidesk.page.recognise.glance import read_whole
 from kanjidesk.page.rewrite import with_candidates
 
-_MOST_MARKS = 24
-_MOST_PARTS = 4  # Of one character that are clearly characters themselves.
-_SURVEY = 128  # Pixels along the longer side of the copy on which a lone character is looked for.
 _FAINTEST = 24  # Grey levels. Where the detector has not vouched for ink, less may be the paper's grain.
-_BARS = str.maketrans("―一", "一―")
-_LEGIBLE = 0.02
+# A box in a line.
+_IN_LINE = 0.55  # Ems from the line's middle to the box's.
+_SIZES = 0.25, 1.5  # Where no line was found: its thickness over the box's longer side.
+_THINNEST = 4  # Pixels.
+# A picture of one character.
+_MOST_CORES, _MOST_MARKS = 3, 24
+_LONGEST_CORE = {True: 3.5, False: 2.0}  # Ems, by whether the picture is plain.
+_SURVEY = 128  # Pixels along the longer side of the copy on which it is looked for.
+_INK, _SHARP = 0.3, 0.6  # Shares of the greatest contrast: where ink begins, and a stroke's edge.
+_SPECK, _SPECK_SHARE = 8, 0.006  # A smaller mark, in pixels or as a share of the picture, is dirt.
+_FLAT = 3  # Of so many marks or more, one that is so many times longer than broad is a line.
+_FITS = 1.0, 1.18  # The thickness of a line over the size of a kanji in it, and of a kana.
 _WHOLE = 0.05  # The chance of being one character above which a picture is taken as one.
+_LEGIBLE, _LEGIBLE_IN_A_SCENE = 0.02, 0.5  # Confidences.
+_MOST_PARTS = 4  # Of one character that are clearly characters themselves.
+_SQUARE = 1.6  # Length over breadth. Two characters in a row are longer.
+# Parts of a character are often characters too, so the whole need have only this share of their chance.
+_HANDICAP, _SQUARE_HANDICAP = 0.5, 0.1
+_BARS = str.maketrans("―一", "一―")
 
 
 def _strips(
@@ -31,16 +47,12 @@ def _strips(
 ) -> list[Strip]:
     """A box's ink in this or each likely mix, as part of a line of this size through a flat point."""
     axis = 1j if vertical else 1
-    corners = sheet.frame.flat(np.array([complex(*box[:2]), complex(*box[2:])])) / axis
-    along = corners.real.mean() + np.array([-0.5, 0.5]) * max(abs(np.diff(corners.real)[0]) - 0.5 * size, 1)
+    start, end = (sheet.frame.flat(np.array([complex(*box[:2]), complex(*box[2:])])) / axis).real
+    half = max(abs(end - start) - size / 2, 1) / 2
+    core = Core((complex((start + end) / 2, (middle / axis).imag) + np.array([-half, half])) * axis, size)
     found = []
-    for band in bands(
-        replace(sheet, found=()),
-        Core((along + 1j * (middle / axis).imag) * axis, size),
-        0,
-        None if mix is None else (mix, False),
-    ):
-        band.middle[:], band.thickness, band.ragged, band.touched = ROWS / 2, size / band.step, 0.0, False
+    for band in bands(replace(sheet, found=()), core, 0, None if mix is None else (mix, False)):
+        band.body = Body(np.full(len(band.course), ROWS / 2), ragged=0.0)
         if band.light.gain.min() < 255 / _FAINTEST:
             found.append(_within(strip_of(sheet, band), box))
     return found
@@ -62,79 +74,61 @@ def read_lone(sheet: Sheet, box: Box, line: Box, vertical: bool, judge: Judge) -
     strips = []
     for number, core in enumerate(sheet.lines, 1):
         points, here = core.points / axis, centre / axis
-        beside = abs(np.interp(here.real, points.real, points.imag) - here.imag) < 0.55 * core.size
-        if (
-            core.vertical == vertical
-            and beside
-            and points[0].real - core.size < here.real < points[-1].real + core.size
-        ):
+        beside = abs(np.interp(here.real, points.real, points.imag) - here.imag) < _IN_LINE * core.size
+        between = points[0].real - core.size < here.real < points[-1].real + core.size
+        if core.vertical == vertical and beside and between:
             strips = [_within(found.strip, box) for found in lift(sheet, {number: core}, judge, sheet.lines)]
             break
     if not any(strip.ink.max() > INKED for strip in strips):
-        size = min(abs(((last - first) / axis).imag), 1.5 * max(box.width, box.height, sheet.em))
-        level = abs(((centre - (first + last) / 2) / axis).imag) < size / 2
-        strips = _strips(
-            sheet,
-            box,
-            (first + last) / 2 if level else centre,
-            max(size, box.width / 4, box.height / 4, 4),
-            vertical,
-        )
+        side, middle = max(box.width, box.height), (first + last) / 2
+        size = min(abs(((last - first) / axis).imag), _SIZES[1] * max(side, sheet.em))
+        middle = middle if abs(((centre - middle) / axis).imag) < size / 2 else centre
+        strips = _strips(sheet, box, middle, max(size, _SIZES[0] * side, _THINNEST), vertical)
     chars = [read.chars[0] for read, _ in map(read_whole, strips) if read]
     return max(chars, key=lambda char: char.confidence, default=None)
 
 
 def only_character(sheet: Sheet) -> Block | None:
     """The block of a picture of just one character, which the detector may miss or take apart."""
-    if (
-        not (area := sheet.glance.busy)
-        or len(sheet.found) > 3
-        or any(core.ems > (3.5 if sheet.glance.plain else 2) for core in sheet.found)
-    ):
+    area, plain = sheet.glance.busy, sheet.glance.plain
+    if not area or len(sheet.found) > _MOST_CORES or any(c.ems > _LONGEST_CORE[plain] for c in sheet.found):
         return None
     scale = min(_SURVEY / max(area.width, area.height), 1)
     view = sheet.pyramid.scaled(area, scale)
-    rim = np.median(np.concatenate([view[0], view[-1], view[:, 0], view[:, -1]]), axis=0)
-    inked = np.abs(view - rim).reshape(*view.shape[:2], -1).max(axis=2)
-    _, boxes, _ = marks(inked > 0.3 * inked.max())
+    inked = strongest(np.abs(view - np.median(rim(view), axis=0)))
+    boxes = Marks.of(inked > _INK * inked.max()).boxes
     # Strokes have sharp edges, as the shapes in a photograph seldom do.
-    if not 0 < len(boxes) <= _MOST_MARKS or edges(view).max() < 0.6 * inked.max():
+    if not 0 < len(boxes) <= _MOST_MARKS or edges(view).max() < _SHARP * inked.max():
         return None
     low, high = boxes[:, :2].min(axis=0) / scale + area[:2], boxes[:, 2:].max(axis=0) / scale + area[:2]
     short, size = sorted(high - low)
-    if size < max(8, 0.006 * max(sheet.pyramid.picture.shape)) or (size > 3 * short and len(boxes) > 3):
+    is_speck = size < max(_SPECK, _SPECK_SHARE * max(sheet.pyramid.picture.shape))
+    if is_speck or (size > _FLAT * short and len(boxes) > _FLAT):
         return None
     box = Box(*(low - 1).astype(int).tolist(), *(high + 2).astype(int).tolist())
-    middle = complex(sheet.frame.flat(np.array(complex(*(low + high) / 2))))
+    middle, vertical = complex(sheet.frame.flat(np.array(complex(*(low + high) / 2)))), bool(sheet.vertical)
     # Thick strokes and the white between them look alike, unless most of the picture shows which is ground.
     shade = np.atleast_1d(np.median(view, axis=(0, 1)) - view.mean(axis=(0, 1)))
-    mix = shade / np.abs(shade).sum() if sheet.glance.plain and shade.any() else None
-    readings = [read_whole(strip) for strip in _strips(sheet, box, middle, size, bool(sheet.vertical), mix)]
-    lines = [line for line, chance in readings if line and chance > _WHOLE]
+    mix = shade / np.abs(shade).sum() if plain and shade.any() else None
+    strips = [strip for fit in _FITS for strip in _strips(sheet, box, middle, fit * size, vertical, mix)]
+    lines = [line for line, chance in map(read_whole, strips) if line and chance > _WHOLE]
     line = max(lines, key=lambda line: line.chars[0].confidence, default=None)
-    if not line or not (sheet.glance.plain or line.chars[0].confidence > 0.5):
+    if not line or not (plain or line.chars[0].confidence > _LEGIBLE_IN_A_SCENE):
         return None
     if line.text == "―":  # On a page a lone bar is a dash, but a picture of nothing else is of the numeral.
         ranked = (replace(each, text=each.text.translate(_BARS)) for each in line.chars[0].candidates)
         line = replace(line, chars=(with_candidates(line.chars[0], ranked),))
-    return Block("text", "vertical" if sheet.vertical else "horizontal", line.box, (line,))
+    return Block("text", "vertical" if vertical else "horizontal", line.box, (line,))
 
 
 def reads_better(lone: Block, blocks: tuple[Block, ...]) -> bool:
     """Whether a sheet is likelier to be this one character than what it reads as in lines."""
-    chars = [char for block in blocks for line in block.lines for char in line.chars]
-    if not chars:
-        return lone.lines[0].chars[0].confidence > _LEGIBLE
-    if sum(char.confidence > DOUBTFUL_BELOW for char in chars) > _MOST_PARTS:
+    whole = lone.lines[0].chars[0].confidence
+    parts = [char.confidence for block in blocks for line in block.lines for char in line.chars]
+    if not parts:
+        return whole > _LEGIBLE
+    clear = sum(part > DOUBTFUL_BELOW for part in parts)
+    is_square = max(lone.box.width, lone.box.height) < _SQUARE * min(lone.box.width, lone.box.height)
+    if clear > _MOST_PARTS or (clear == len(parts) > 1 and not is_square):
         return False
-    is_square = max(lone.box.width, lone.box.height) < 1.6 * min(lone.box.width, lone.box.height)
-    # Parts of a character are often characters too, whereas two in a row never make a square.
-    if is_square:
-        handicap = 0.1
-    elif len(chars) > 1 and all(
-        min(c.box.width, c.box.height) > 0.7 * max(c.box.width, c.box.height) for c in chars
-    ):
-        handicap = 1.5
-    else:
-        handicap = 0.5
-    return lone.lines[0].chars[0].confidence > handicap * math.prod(char.confidence for char in chars)
+    return whole > (_SQUARE_HANDICAP if is_square else _HANDICAP) * math.prod(parts)

@@ -8,15 +8,32 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from kanjidesk.core.arrays import Floats
-from kanjidesk.page.find.cores import Core
-from kanjidesk.page.find.measures import Points, quantile
+from kanjidesk.page.find.cores import LIKELY, LONG, WORD, Core
+from kanjidesk.page.find.measures import Points, pairs, quantile, ranked
 
-_LONG = 4.0  # Ems from which a line's own direction is to be trusted.
 _ASTRAY = math.radians(22)  # A line that is further than this from the rest is no guide to the page.
-_POWERS = np.array([(1, 0), (1, 1), (2, 0), (2, 1), (3, 0), (1, 2), (3, 1), (2, 2), (4, 0)])
+_SURE_SLOPE = 12.0  # Ems from which one line shows the page's slope exactly.
+_TURNS = np.radians(np.linspace(-3, 3, 25))  # By which shorter lines may mislead.
+_BINS = 8  # To an em, in the profile of the page's outlines.
+_LEVEL = 0.1  # Ems. A page whose longest line rises by less is taken as square, and keeps its pixels.
+# The curve. A fit is no guide far beyond its text, measured in halves of the text's extent.
+_CURVE_REACH, _LEAN_REACH = 1.15, 1.5
 _STIFFNESS = 0.02  # The cost of bending, against the squared misfit of one point on a line.
+_DEGREES = np.array([1, 2, 2, 3, 3, 3, 4, 4, 4])  # Of the terms, which are stiffer for each.
+_ROUNDS = 3  # Of reweighing the points, and of finding the way back.
+_OUTLIER = 0.15  # Ems of misfit at which a point counts half.
+_WORST = 0.85  # The quantile of the misfits by which a curve is judged.
 _FLAT = 0.07  # Ems by which the lines of a flat page stray from parallel.
-_MOST_LEAN = 0.4  # The tangent of the angle by which perspective may tilt a margin.
+_GAIN = 0.65  # A curve must leave at most this share of the misfit.
+# The margins.
+_SLOPES = np.linspace(-0.4, 0.4, 161)  # The tangents of the angles by which perspective may tilt one.
+_NARROWEST = 0.4  # The scale to which it may shrink the far end of a page.
+_ENDS = 80  # Lines whose ends are compared.
+_FLUSH = 0.5  # Ems within which the ends on a margin lie.
+_FEWEST, _SHARE = 4.5, 0.3  # Of the lines, that must end on it.
+_PLUMB = 0.5  # The share of its support that a margin loses for each unit of slope.
+_CLEARLY = 1.1, 0.5  # By what factor, and how many lines more, a tilted margin must beat a plumb one.
+_APART = 0.6  # Halves of the text's length. Nearer margins do not show how they converge.
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,7 +62,7 @@ class Frame:
 
     def flat(self, points: Points) -> Points:
         level = (points - self.origin) / self.heading
-        across = level.imag + self._sag(level.real, level.imag)
+        across = level.imag + self._sag(level.real, level.imag) if len(self.bend) else level.imag
         shift, scale = self._leaning(across)
         return np.asarray(((level.real - shift) / scale + 1j * across) * self.spin)
 
@@ -53,32 +70,37 @@ class Frame:
         level = points / self.spin
         shift, scale = self._leaning(level.imag)
         along, across = level.real * scale + shift, level.imag
-        for _ in range(5 if len(self.bend) else 0):
+        for _ in range(_ROUNDS if len(self.bend) else 0):
             across = level.imag - self._sag(along, across)
         return (along + 1j * across) * self.heading + self.origin
 
     def _terms(self, along: Floats, across: Floats) -> Floats:
-        # A curve is no guide far from the text that it was fitted to.
-        a, c = np.clip(along / self.reach.real, -1.15, 1.15), np.clip(across / self.reach.imag, -1.15, 1.15)
-        powers = [np.ones_like(a), a, a * a, a * a * a, a * a * a * a], [1, c, c * c]
-        return np.stack([powers[0][i] * powers[1][j] for i, j in _POWERS.tolist()], axis=-1)
+        a, c = _held(along / self.reach.real, _CURVE_REACH), _held(across / self.reach.imag, _CURVE_REACH)
+        aa, ac = a * a, a * c
+        return np.array([a, ac, aa, a * ac, a * aa, ac * c, aa * ac, ac * ac, aa * aa]).T
 
-    def _sag(self, along: Floats, across: Floats) -> Floats | float:
-        return self._terms(along, across) @ self.bend if len(self.bend) else 0.0
+    def _sag(self, along: Floats, across: Floats) -> Floats:
+        return (self._terms(along, across) @ self.bend).T
 
-    def _leaning(self, across: Floats) -> tuple[Floats, Floats]:
-        near = np.clip(across, -1.5 * self.reach.imag, 1.5 * self.reach.imag)
-        return self.lean[0] * near, np.maximum(1 + self.lean[1] * near, 0.4)
+    def _leaning(self, across: Floats) -> tuple[Floats | float, Floats | float]:
+        if not any(self.lean):
+            return 0.0, 1.0
+        near = _held(across, _LEAN_REACH * self.reach.imag)
+        return self.lean[0] * near, np.maximum(1 + self.lean[1] * near, _NARROWEST)
 
 
-def fit(cores: Sequence[Core]) -> Frame:
+def _held(values: Floats, limit: float) -> Floats:
+    return np.minimum(np.maximum(values, -limit), limit)
+
+
+def fit(cores: Sequence[Core], outlines: Points) -> Frame:
     """The frame of the page that these lines lie on, turned by less than 45°."""
-    lines = [core for core in cores if core.ems > _LONG] or [core for core in cores if core.ems > 2]
+    lines = [core for core in cores if core.ems > LONG] or [core for core in cores if core.ems > WORD]
     if not lines:
         return Frame()
     chords = np.array([core.chord for core in lines])
     lengths = np.abs(chords)
-    heading = cmath.exp(0.25j * cmath.phase((chords**4 / lengths**2).sum()))
+    heading = cmath.exp(1j * cmath.phase((chords**4 / lengths**2).sum()) / 4)
     crossing = np.abs((chords / heading).imag) > np.abs((chords / heading).real)
     spin = 1j if lengths[crossing].sum() > lengths[~crossing].sum() else 1
     slopes = np.angle((chords / heading / spin) ** 2) / 2
@@ -86,29 +108,32 @@ def fit(cores: Sequence[Core]) -> Frame:
         return Frame()
     heading *= spin * cmath.exp(1j * quantile(slopes[along], lengths[along] ** 2))
     lines = [core for core, chosen in zip(lines, along, strict=True) if chosen]
-    em = float(np.median([core.size for core in lines]))
-    if lengths.max() < 12 * em:
-        heading = _sharpest(np.concatenate([core.points for core in cores]), heading, em)
-    if abs((heading / spin).imag) * lengths.max() < 0.1 * em:
+    em, likely = ranked(np.array([core.size for core in lines])), [c for c in cores if c.sure > LIKELY]
+    if lengths.max() < _SURE_SLOPE * em:
+        heading = _sharpest(outlines, np.concatenate([core.points for core in likely + lines]), heading, em)
+    if abs((heading / spin).imag) * lengths.max() < _LEVEL * em:
         heading = spin
     level = np.concatenate([core.points for core in lines]) / heading
     low, high = complex(level.real.min(), level.imag.min()), complex(level.real.max(), level.imag.max())
     frame = Frame((low + high) / 2 * heading, heading, 1, (high - low) / 2 + em * (1 + 1j))
-    if len(lines) > 2:
-        frame = _bent(frame, lines, em)
-        frame = replace(frame, lean=_lean(frame, lines, em))
-    return replace(frame, spin=spin)
+    guides = [c for c in likely if c.ems > WORD and abs(cmath.phase((c.chord / heading) ** 2)) < 2 * _ASTRAY]
+    if len(guides) > 2:
+        frame = _bent(frame, guides, em)
+    return replace(frame, spin=spin, lean=_lean(frame, lines, em))
 
 
-def _sharpest(points: Points, heading: complex, em: float) -> complex:
-    """The nearby heading at which short lines, whose own slopes say little, best line up with each other."""
-    turns = np.radians(np.linspace(-2, 2, 41))
+def _sharpest(outlines: Points, text: Points, heading: complex, em: float) -> complex:
+    """The nearby heading along which the characters, rules and frames among the text line up best."""
+    places, limits = pairs(outlines / heading), pairs(text / heading)
+    among = outlines[((places > limits.min(axis=0) - em) & (places < limits.max(axis=0) + em)).all(axis=1)]
+    if not len(among):
+        return heading
     sharpness = []
-    for turn in turns:
-        across = (points / heading / cmath.exp(1j * turn)).imag * 8 / em
-        counts = np.convolve(np.bincount((across - across.min()).astype(np.intp)), [1, 2, 3, 2, 1])
-        sharpness.append(counts @ counts * (1 - abs(turn)))
-    return heading * cmath.exp(1j * turns[np.argmax(sharpness)])
+    for turn in _TURNS:
+        across = (among * (_BINS / em / heading / cmath.exp(1j * turn))).imag
+        steps = np.convolve(np.bincount((across - across.min()).astype(np.intp)), [1, 1, -1, -1])
+        sharpness.append(steps @ steps * (1 - abs(turn)))
+    return heading * cmath.exp(1j * _TURNS[np.argmax(sharpness)])
 
 
 def _bent(frame: Frame, lines: Sequence[Core], em: float) -> Frame:
@@ -118,32 +143,29 @@ def _bent(frame: Frame, lines: Sequence[Core], em: float) -> Frame:
     both = np.column_stack([frame._terms(level.real, level.imag), level.imag])
     both -= np.repeat(np.add.reduceat(both, np.cumsum(counts) - counts) / counts[:, None], counts, axis=0)
     terms, stray = both[:, :-1], both[:, -1]
-    weights, stiffness = np.ones(len(stray)), np.diag(_STIFFNESS * _POWERS.sum(axis=1) ** 2.0)
-    for _ in range(3):
+    if (misfit := ranked(np.abs(stray), _WORST)) <= _FLAT * em:
+        return frame
+    weights, stiffness = np.ones(len(stray)), np.diag(_STIFFNESS * _DEGREES**2)
+    for _ in range(_ROUNDS):
         bend = -np.linalg.solve(terms.T * weights @ terms + stiffness, terms.T * weights @ stray)
         left = stray + terms @ bend
-        weights = 1 / (1 + (left / (0.15 * em)) ** 2)
-    before, after = np.percentile(np.abs(stray), 85), np.percentile(np.abs(left), 85)
-    return replace(frame, bend=bend) if before > _FLAT * em and after < 0.65 * before else frame
+        weights = 1 / (1 + (left / (_OUTLIER * em)) ** 2)
+    return replace(frame, bend=bend) if ranked(np.abs(left), _WORST) < _GAIN * misfit else frame
 
 
 def _lean(frame: Frame, lines: Sequence[Core], em: float) -> tuple[float, float]:
     """The tilt and convergence of the margins: the slopes along which most lines start, and most end."""
-    ends = frame.flat(np.array([core.points[[0, -1]] for core in lines[:: len(lines) // 80 + 1]]))
-    ends = np.sort(ends, axis=1)
-    slopes = np.linspace(-_MOST_LEAN, _MOST_LEAN, 161)
-    found = []
-    for side in ends.T:
-        places = side.real - slopes[:, None] * side.imag
-        near = np.maximum(1 - ((places[:, :, None] - places[:, None, :]) / (0.5 * em)) ** 2, 0).sum(axis=2)
-        support = near.max(axis=1) * (1 - 0.5 * np.abs(slopes))
+    ends = frame.flat(np.array([core.points[[0, -1]] for core in lines[:: len(lines) // _ENDS + 1]]))
+    found, plumb = [], len(_SLOPES) // 2
+    for side in np.sort(ends, axis=1).T:
+        places = ((side.real - _SLOPES[:, None] * side.imag) / (_FLUSH * em)).astype(np.float32)
+        near = np.maximum(1 - (places[:, :, None] - places[:, None, :]) ** 2, 0).sum(axis=1)
+        support = near.max(axis=1) * (1 - _PLUMB * np.abs(_SLOPES))
         best = int(support.argmax())
-        # Lines far apart line up by chance, but those of a margin follow each other.
-        along = np.sort(side.imag[np.abs(places[best] - places[best, near[best].argmax()]) < 0.5 * em])
-        if support[best] > max(4.5, 0.3 * len(side)) and np.diff(along).max() < 0.4 * np.ptp(along):
-            best = best if support[best] > 1.1 * support[80] + 0.5 else 80
-            found.append((float(places[best, near[best].argmax()]), float(slopes[best])))
-    if len(found) < 2 or found[1][0] - found[0][0] < 0.6 * frame.reach.real:
+        if support[best] > max(_FEWEST, _SHARE * len(side)):
+            best = best if support[best] > _CLEARLY[0] * support[plumb] + _CLEARLY[1] else plumb
+            found.append((float(places[best, near[best].argmax()]) * _FLUSH * em, float(_SLOPES[best])))
+    if len(found) < 2 or found[1][0] - found[0][0] < _APART * frame.reach.real:
         return found[0][1] if found else 0.0, 0.0
     (start, first), (end, last) = found
     convergence = (last - first) / (end - start)

@@ -1,4 +1,4 @@
-"""The connected marks of ink round one line, and which of them are other lines'."""
+"""Connected marks of ink, kept as runs of pixels along rows, which are far fewer than the pixels."""
 
 from dataclasses import dataclass
 
@@ -6,60 +6,76 @@ import cv2
 import numpy as np
 
 from kanjidesk.core.arrays import Coverage, Ints, Mask
-from kanjidesk.page.find.clean import EM
-from kanjidesk.page.find.strip import INKED
+from kanjidesk.page.find.strip import runs
+
+_SOLID = 0.62  # The share of its box that a dot fills.
+_HOLLOW = 1.2  # Runs to a row of a dot, at most. A blurred character has holes and notches.
+_ROUND = 1.7  # A dot's length over its breadth, at most.
 
 
 @dataclass(frozen=True, slots=True)
 class Marks:
-    """A band's connected ink. ``labels`` counts from 1, and ``foreign`` marks are another line's.
+    """Each run has a row ``y``, a ``start``, a ``length``, a middle ``x`` and the index of its ``mark``.
 
-    ``y``, ``x`` and ``mark`` list the pixels of the others.
+    Each mark has an area and a box x0, y0, x1, y1.
     """
 
-    labels: Ints
-    boxes: Ints
-    foreign: Mask
-    dots: Mask
-    peaks: Coverage
     y: Ints
+    start: Ints
+    length: Ints
     x: Ints
     mark: Ints
+    boxes: Ints
+    areas: Ints
 
     @classmethod
-    def of(cls, ink: Coverage, others: Mask) -> "Marks":
-        """A mark that two lines share is cut between them, and the far part gets the last number."""
-        inked, lost = ink > INKED, None
-        while True:
-            count, labels = cv2.connectedComponents(inked.view(np.uint8))
-            places = np.flatnonzero(inked)
-            y, x = np.divmod(places, ink.shape[1])
-            mark, theirs = labels.ravel()[places].astype(np.intp) - 1, others.ravel()[places]
-            low, high = np.full((2, count - 1), ink.size), np.zeros((3, count - 1), np.intp)
-            for extreme, values in zip(
-                (*low, *high), (x, y, x, y, ink.ravel()[places].astype(np.intp)), strict=True
-            ):
-                (np.minimum if extreme.base is low else np.maximum).at(extreme, mark, values)
-            areas = np.bincount(mark)
-            share = np.bincount(mark[theirs], minlength=count - 1) / areas
-            shared = (share > 0.2) & (areas * (1 - share) > 0.04 * EM**2) & (high[1] - low[1] > 1.1 * EM)
-            if lost is not None or not shared.any():
-                break
-            lost = places[shared[mark] & theirs]
-            inked.ravel()[lost] = False
-        if lost is not None:
-            labels.ravel()[lost] = count
-        own = (share < 0.55)[mark]
-        boxes = np.vstack([low, high[:2] + 1]).T
-        width, height = high[:2] + 1 - low
-        dots = (areas > 0.62 * width * height) & (width < 1.7 * height) & (height < 1.7 * width)
+    def of(cls, mask: Mask | Coverage) -> "Marks":
+        """``mask`` holds only 0 and 1."""
+        parted = np.asarray(cv2.copyMakeBorder(mask.view(np.uint8), 0, 0, 0, 1, cv2.BORDER_CONSTANT))
+        count, labels = cv2.connectedComponents(parted)
+        first, last = runs(parted.view(bool).ravel())
+        y, length, mark = first // parted.shape[1], last - first, labels.take(first).astype(np.intp) - 1
+        start = first - y * parted.shape[1]
+        boxes = np.zeros((4, count - 1), np.intp)
+        boxes[:2] = mask.size
+        np.minimum.at(boxes[0], mark, start)
+        np.minimum.at(boxes[1], mark, y)
+        np.maximum.at(boxes[2], mark, start + length)
+        np.maximum.at(boxes[3], mark, y + 1)
         return cls(
-            np.asarray(labels),
-            boxes,
-            share >= 0.55,
-            dots,
-            high[2].astype(np.uint8),
-            y[own],
-            x[own],
-            mark[own],
+            y, start, length, start + length // 2, mark, boxes.T, np.bincount(mark, length).astype(int)
         )
+
+    @property
+    def sides(self) -> Ints:
+        """Each mark's width and height."""
+        return self.boxes[:, 2:] - self.boxes[:, :2]
+
+    @property
+    def dots(self) -> Mask:
+        width, height = self.sides.T
+        is_round = (width < _ROUND * height) & (height < _ROUND * width)
+        is_whole = np.bincount(self.mark, None, len(width)) < _HOLLOW * height
+        return np.asarray(is_round & is_whole & (self.areas > _SOLID * width * height))
+
+    def area_in(self, chosen: Mask) -> Ints:
+        """How many pixels of each mark these runs hold."""
+        return np.bincount(self.mark, self.length * chosen, len(self.areas))
+
+    def pixels(self, chosen: Mask | Ints) -> tuple[Ints, Ints]:
+        """The rows and columns of the pixels of these runs."""
+        length = self.length[chosen]
+        before = np.repeat(self.start[chosen] + length - length.cumsum(), length)
+        return np.repeat(self.y[chosen], length), before + np.arange(len(before))
+
+    def covering(self, chosen: Mask, width: int) -> Mask:
+        """The columns that these marks reach."""
+        x0, _, x1, _ = self.boxes[chosen].T
+        return np.asarray(
+            (np.bincount(x0, None, width + 1) - np.bincount(x1, None, width + 1)).cumsum()[:-1] > 0
+        )
+
+    def each(self) -> list[Ints]:
+        """The runs of each mark."""
+        order = np.argsort(self.mark, kind="stable")
+        return np.split(order, np.bincount(self.mark).cumsum()[:-1]) if len(order) else []

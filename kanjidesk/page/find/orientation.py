@@ -6,29 +6,33 @@ from dataclasses import replace
 import numpy as np
 
 from kanjidesk.page.find.band import bands
-from kanjidesk.page.find.lines import Judge, Lifted, strip_of
+from kanjidesk.page.find.lines import Judge, Lifted
 from kanjidesk.page.find.sheet import Sheet
+from kanjidesk.page.find.straighten import strip_of
 from kanjidesk.page.find.strip import Strip
 
 _LINES = 4
 _SAMPLE = 10  # Ems of each.
 _FEWEST = 3.0  # Ems of text in all, below which a picture is taken as it comes.
-_CLEARLY_UPRIGHT = 0.65
-_BETTER = 0.15  # By how much another way up must read better.
+# How well the lines must read for no other way up to be tried, and the first of them for no more to be read.
+_UPRIGHT, _CLEARLY_UPRIGHT = 0.65, 0.85
+_BETTER = 0.15  # By how much another way up must read better; for one line by itself, twice that.
 
 
 def upright(sheet: Sheet, judge: Judge) -> Sheet:
-    longest = sorted(enumerate(sheet.lines, 1), key=lambda pair: -min(pair[1].ems, 20) * pair[1].sure ** 4)
+    best = sorted(enumerate(sheet.lines, 1), key=lambda pair: -min(pair[1].ems, 2 * _SAMPLE) * pair[1].weight)
     samples = []
-    for number, core in longest[: 2 * _LINES : 2 if len(longest) > 2 * _LINES else 1]:
+    for number, core in best[: 2 * _LINES : 2 if len(best) > 2 * _LINES else 1]:
         start = replace(core, points=core.points[: max(int(len(core.points) * _SAMPLE / core.ems), 2)])
         if choices := [strip_of(sheet, band) for band in bands(sheet, start, number)]:
             samples.append(choices)
+            if len(samples) == 1 and core.ems > _SAMPLE and max(judge(choices)) > _CLEARLY_UPRIGHT:
+                return sheet
     lengths = [len(choices[0].ink) / choices[0].ink.shape[1] for choices in samples]
     if sum(lengths) < _FEWEST:
         return sheet
     scores: list[float] = []
-    while len(scores) < 4 and not (scores and scores[0] > _CLEARLY_UPRIGHT):
+    while len(scores) < 4 and not (scores and scores[0] > _UPRIGHT):
         scores.append(float(np.average([max(judge(choices)) for choices in samples], weights=lengths)))
         samples = [[_turned(strip) for strip in choices] for choices in samples]
     return sheet.turned(int(np.argmax(np.array(scores) - _BETTER * (np.arange(len(scores)) > 0))))
@@ -42,9 +46,8 @@ def right_way_up(lines: Sequence[Lifted], judge: Judge) -> list[Lifted]:
         if line.core.vertical != (lead > 0) and line.core.ems > _FEWEST:
             once = _turned(line.strip)
             ways = [line.strip, once, _turned(_turned(once))]
-            found[index] = replace(
-                line, strip=ways[int(np.argmax(judge(ways) - 2 * _BETTER * np.array([0, 1, 1])))]
-            )
+            scores = judge(ways) - 2 * _BETTER * np.array([0, 1, 1])
+            found[index] = replace(line, strip=ways[int(scores.argmax())])
     return found
 
 

@@ -7,19 +7,26 @@ from functools import cached_property
 import cv2
 import numpy as np
 
-from kanjidesk.core.arrays import Floats, Gray, Ints, Mask
-from kanjidesk.page.find.clean import OFFSETS, ROWS
-from kanjidesk.page.find.cores import Core, Glance, detect, usual_size, widened
+from kanjidesk.core.arrays import Gray, Ints, Mask
+from kanjidesk.page.find.cores import LONG, SURE, Core, usual_size
+from kanjidesk.page.find.detection import detect
 from kanjidesk.page.find.frame import Frame, fit
+from kanjidesk.page.find.glance import Glance
 from kanjidesk.page.find.joining import whole_lines
-from kanjidesk.page.find.measures import Points, Pyramid, pairs, sample
+from kanjidesk.page.find.measures import Points, pairs, widened
+from kanjidesk.page.find.pixels import Pyramid, draw, strongest, traced
 from kanjidesk.page.model import Box
 
-_DUST = 6  # Pixels.
+_DUST = 6  # Pixels. Smaller marks are no type.
+_SMALLEST_EM = 8  # Pixels that are assumed where no line was found.
+_SURROUNDINGS = 2.5  # Ems round a box that show where its lines and cells end.
 _OWNERS_EM = 12  # Pixels to an em in the map of which line each place belongs to.
 _MOST_OWNERS = 6_000_000  # Pixels of that map.
-# Ems. Lines are drawn on it ever thinner, so that a place goes to the nearest.
-_WIDTHS = 1.3, 1.0, 0.75, 0.5
+_WIDTHS = 1.3, 1.0, 0.75, 0.5  # Ems. Lines are drawn on it ever thinner, so that a place goes to the nearest.
+# The cleaned picture. Its ground is the median of a square of samples, so many to an em and to a side.
+_GROUND_STEPS, _GROUND_SIDE = 6, 25
+_FAINTEST = 16  # Grey levels from the ground at which ink begins, at least.
+_WHITE, _BLACK = 0.3, 2.0  # The multiples of that threshold that are shown so.
 
 
 @dataclass(frozen=True)
@@ -41,10 +48,10 @@ class Sheet:
         """``zoom`` is how much closer the detector looks than the type seems to need."""
         glance = Glance.at(pyramid, area)
         cores = detect(pyramid, glance, zoom)
-        return cls(pyramid, area, fit(cores), cores, glance, vertical)
+        return cls(pyramid, area, fit(cores, glance.outlines), cores, glance, vertical)
 
-    def around(self, box: Box, vertical: bool | None, margin: float = 2.5) -> "Sheet":
-        """A closer look at a box and this many ems round it, which show where its lines and cells end."""
+    def around(self, box: Box, vertical: bool | None, margin: float = _SURROUNDINGS) -> "Sheet":
+        """A closer look at a box and this many ems round it."""
         area = widened(box, margin * self.em, self.area)
         if area.width < 1 or area.height < 1:
             return Sheet(self.pyramid, self.area, self.frame)
@@ -55,17 +62,17 @@ class Sheet:
     def has_writing(self) -> bool:
         """Whether there is more than dust on a plain ground, or anywhere a line that is surely text."""
         on_paper = self.glance.plain and self.glance.em > _DUST
-        return on_paper or any(core.sure > 0.9 and core.ems > 3 for core in self.found)
+        return on_paper or any(core.sure > SURE and core.ems > LONG for core in self.found)
 
     def turned(self, quarters: int) -> "Sheet":
         """This sheet turned anticlockwise."""
         return replace(self, frame=self.frame.turned(quarters)) if quarters % 4 else self
 
     def flattened(self, core: Core) -> Core:
-        middle, beside = self.frame.flat(core.middle + np.array([0, 1j * core.chord / abs(core.chord)]))
-        points = self.frame.flat(core.points)
-        chord = points[-1] - points[0]
-        return Core(points, core.size * abs(((beside - middle) / chord).imag * abs(chord)), core.sure)
+        rung = core.middle + np.array([0, 1j * core.chord / abs(core.chord)])
+        flat = self.frame.flat(np.concatenate([rung, core.points]))
+        chord = complex(flat[-1] - flat[2])
+        return Core(flat[2:], core.size * abs((complex(flat[1] - flat[0]) / chord).imag * chord), core.sure)
 
     @cached_property
     def lines(self) -> list[Core]:
@@ -75,71 +82,55 @@ class Sheet:
     @cached_property
     def em(self) -> float:
         """The usual thickness of a line."""
-        if not self.found:
-            return max(self.glance.em, 8)
-        return usual_size(self.found)
+        return usual_size(self.found) if self.found else max(self.glance.em, _SMALLEST_EM)
 
     @cached_property
-    def _owners(self) -> tuple[Ints, float]:
-        scale = min(_OWNERS_EM / self.em, (_MOST_OWNERS / self.area.width / self.area.height) ** 0.5)
-        owners = np.zeros((int(self.area.height * scale) + 1, int(self.area.width * scale) + 1), np.uint16)
-        courses = [self.frame.pictured(core.points) for core in self.lines]
+    def _scale(self) -> float:
+        """Of the map of owners."""
+        return float(min(_OWNERS_EM / self.em, (_MOST_OWNERS / self.area.width / self.area.height) ** 0.5))
+
+    def _mapped(self, points: Points) -> Points:
+        return (points - complex(*self.area[:2])) * self._scale
+
+    @cached_property
+    def _owners(self) -> Ints:
+        shape = [int(side * self._scale) + 1 for side in (self.area.height, self.area.width)]
+        owners = np.zeros(shape, np.uint16)
+        courses = [traced(self._mapped(self.frame.pictured(core.points))) for core in self.lines]
         for width in _WIDTHS:
             for number, (core, course) in enumerate(zip(self.lines, courses, strict=True), 1):
-                draw(owners, (course - complex(*self.area[:2])) * scale, width * core.size * scale, number)
-        return owners, scale
+                draw(owners, course, width * core.size * self._scale, number)
+        return owners
 
-    def owners(self, course: Points, across: Points) -> Ints:
-        """The number of the line that each pixel of a band belongs to, or 0."""
-        owners, scale = self._owners
-        middles, steps = (course[1::3] - complex(*self.area[:2])) * scale, across[1::3] * scale
-        coarse = sample(owners, middles, steps, OFFSETS, cv2.INTER_NEAREST)
-        return np.asarray(cv2.resize(coarse, (len(course), ROWS), interpolation=cv2.INTER_NEAREST))
+    def owners(self, points: Points) -> Ints:
+        """The number of the line that each point of the picture belongs to, or 0."""
+        places = self._mapped(points)
+        indices = places.imag.astype(np.intp), places.real.astype(np.intp)
+        return np.asarray(self._owners.take(np.ravel_multi_index(indices, self._owners.shape, "clip")))
 
     def claim(self, course: Points, thickness: float, number: int) -> None:
         """Give a line a stretch of the picture beyond its core, so that no other line reads it too."""
-        owners, scale = self._owners
-        draw(owners, (course - complex(*self.area[:2])) * scale, thickness * scale, number)
+        draw(self._owners, traced(self._mapped(course)), thickness * self._scale, number)
 
     def release(self, core: Core, number: int) -> None:
         """Leave a core's part of the picture to other lines."""
-        owners, scale = self._owners
-        course = pairs(self.frame.pictured(core.points) - complex(*self.area[:2]))
-        (x0, y0), (x1, y1) = (
-            np.maximum(edge * scale, 0).astype(int)
-            for edge in (course.min(axis=0) - core.size, course.max(axis=0) + core.size)
-        )
-        part = owners[y0 : y1 + 2, x0 : x1 + 2]
+        course, size = pairs(self._mapped(self.frame.pictured(core.points))), core.size * self._scale
+        x0, y0, x1, y1 = np.append(course.min(axis=0) - size, course.max(axis=0) + size).clip(0).astype(int)
+        part = self._owners[y0 : y1 + 2, x0 : x1 + 2]
         part[part == number] = 0
 
-    def outside(self, course: Points, across: Points) -> Mask:
-        """Which pixels of a band are off the picture."""
-        height, width = self.pyramid.picture.shape[:2]
-
-        def off(rows: Floats) -> Mask:
-            points = course + rows[:, None] * across
-            return np.asarray(
-                (points.real < 0) | (points.real > width) | (points.imag < 0) | (points.imag > height)
-            )
-
-        return off(OFFSETS) if off(OFFSETS[[0, -1]]).any() else np.zeros((ROWS, len(course)), bool)
+    def outside(self, points: Points) -> Mask:
+        """Which points are off the picture."""
+        middle = complex(*self.pyramid.picture.shape[1::-1]) / 2
+        away = points - middle
+        return np.asarray((np.abs(away.real) > middle.real) | (np.abs(away.imag) > middle.imag))
 
     def cleaned(self) -> Gray:
         """The picture as black ink on white: how far each pixel is from the usual colour around it."""
         picture = self.pyramid.picture
-        step = max(int(max([self.em, *(core.size / 2 for core in self.found)]) / 6), 1)
-        ground = cv2.resize(
-            cv2.medianBlur(np.ascontiguousarray(picture[::step, ::step]), 25), picture.shape[1::-1]
-        )
-        ink = np.asarray(cv2.absdiff(picture, ground))
-        ink = ink if ink.ndim == 2 else ink.max(axis=2)
-        faint = max(cv2.threshold(ink, 0, 255, cv2.THRESH_OTSU)[0], 16)
-        return np.asarray(
-            cv2.LUT(ink, np.interp(np.arange(256), [0.3 * faint, 2 * faint], [255, 0]).astype(np.uint8))
-        )
-
-
-def draw(image: Ints, course: Points, thickness: float, value: int) -> None:
-    """A line with round ends. A pixel's middle is at a half."""
-    corners = np.round(16 * (pairs(course) - 0.5)).astype(np.int32)
-    cv2.polylines(image, [corners], False, (value,), max(round(thickness) - 1, 1), cv2.LINE_8, 4)
+        step = max(int(max([self.em, *(core.size / 2 for core in self.found)]) / _GROUND_STEPS), 1)
+        ground = cv2.medianBlur(np.ascontiguousarray(picture[::step, ::step]), _GROUND_SIDE)
+        ink = strongest(np.asarray(cv2.absdiff(picture, cv2.resize(ground, picture.shape[1::-1]))))
+        faint = max(cv2.threshold(ink, 0, 255, cv2.THRESH_OTSU)[0], _FAINTEST)
+        tones = np.interp(np.arange(256), [_WHITE * faint, _BLACK * faint], [255, 0])
+        return np.asarray(cv2.LUT(ink, tones.astype(np.uint8)))

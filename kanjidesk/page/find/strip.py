@@ -94,7 +94,7 @@ class Strip:
 def stretch(ink: Floats | Coverage) -> Coverage:
     """Scale a strip's ink so that its typical darkest stroke is full coverage."""
     peaks = ink[:, EDGE:-EDGE].max(axis=1)
-    peaks = np.sort(peaks[peaks >= _FAINT * peaks.max()])
+    peaks = np.sort(peaks[peaks >= _FAINT * peaks.max()], kind="stable")
     level = max(float(peaks[int(_FULL_STROKE * len(peaks))]), 1e-3)
     stretched: Coverage = np.clip(ink * np.float32(255 / level), 0, 255).astype(np.uint8)
     return stretched
@@ -104,5 +104,5 @@ def runs(inked: np.ndarray) -> tuple[Ints, Ints]:
     """The starts and ends of the true stretches of a 1-D mask."""
     padded = np.zeros(len(inked) + 2, bool)
     padded[1:-1] = inked
-    changes = np.flatnonzero(padded[1:] != padded[:-1])
+    changes = (padded[1:] != padded[:-1]).nonzero()[0]
     return changes[::2], changes[1::2]

@@ -13,7 +13,7 @@ from kanjidesk.page.model import Block, Box, Direction, Line, Role
 from kanjidesk.page.order import sense
 from kanjidesk.page.order.alignment import unruled
 from kanjidesk.page.order.direction import redirected
-from kanjidesk.page.order.flow import Run, divide
+from kanjidesk.page.order.flow import Run, divide, wider_than
 from kanjidesk.page.order.objects import Figure, items_of
 from kanjidesk.page.order.pieces import Piece, Rect, around, extents, is_vertical, joined, rows_of, usual_size
 from kanjidesk.page.order.tables import Table
@@ -21,6 +21,13 @@ from kanjidesk.page.order.tables import Table
 _LARGER = 1.22  # How many times larger than the text a heading's type is.
 _HEADING = 3  # Lines, at most.
 _RUNNING_HEAD = 40  # Characters, at most.
+_SMALLER = 0.92  # The share of the text's size that a running head's is under.
+_FEWEST = 6  # Lines on a page that has margins.
+# Lengths in ems.
+_ONE_CELL = 1.4  # The room of a character, or of figures set across a column.
+_LEADING = 0.8  # The white that is assumed between lines that are too few to show it.
+_PARAGRAPH = 1.3  # The least white between blocks.
+_ASIDE = 2.0  # A line that is this far beyond the end of the last begins a block.
 
 
 def arrange(
@@ -31,7 +38,7 @@ def arrange(
         return ()
     pieces = redirected(pieces, asked)
     em, vertical = usual_size(pieces), is_vertical(pieces, pieces[0].vertical)
-    page = _Page(frame, area, em, vertical, around(pieces) if len(pieces) > 5 else None)
+    page = _Page(frame, area, em, vertical, around(pieces) if len(pieces) >= _FEWEST else None)
     runs = divide(*items_of(pieces, graphics, em, vertical), vertical)
     return tuple(block for run in runs for block in page.blocks(run))
 
@@ -39,7 +46,9 @@ def arrange(
 def _crosses(piece: Piece, vertical: bool) -> bool:
     """Whether a piece runs across lines of this direction, and is more than one character's room."""
     return (
-        piece.vertical != vertical and len(piece.spans) > 1 and float(np.ptp(piece.spans)) > 1.4 * piece.size
+        piece.vertical != vertical
+        and len(piece.spans) > 1
+        and float(np.ptp(piece.spans)) > _ONE_CELL * piece.size
     )
 
 
@@ -106,12 +115,12 @@ class _Page:
             return
         start, low, end, high = extents(rows, vertical).T
         gaps, sizes = low[1:] - high[:-1], high - low
-        usual = np.median(gaps) if len(gaps) > 2 else 0.8 * self.em
-        cuts = gaps > np.maximum(1.4 * usual + 0.5 * sizes[1:], 1.3 * sizes[1:])
+        usual = float(np.median(gaps)) if len(gaps) > 2 else _LEADING * self.em
+        cuts = gaps > np.maximum(wider_than(usual, sizes[1:]), _PARAGRAPH * sizes[1:])
         cuts |= np.maximum(sizes[1:], sizes[:-1]) > _LARGER * np.maximum(
             np.minimum(sizes[1:], sizes[:-1]), self.em
         )
-        cuts |= np.maximum(start[1:] - end[:-1], start[:-1] - end[1:]) > 2 * self.em
+        cuts |= np.maximum(start[1:] - end[:-1], start[:-1] - end[1:]) > _ASIDE * self.em
         for first, last in pairwise([0, *(np.flatnonzero(cuts) + 1).tolist(), len(rows)]):
             own = rows[first:last]
             lines = tuple(
@@ -130,7 +139,7 @@ class _Page:
         is_folio = sense.plain(rows[0].text).strip("-―—()").isdigit()
         return (
             "margin"
-            if outermost and (is_folio or size < 0.92 * self.em or vertical != self.vertical)
+            if outermost and (is_folio or size < _SMALLER * self.em or vertical != self.vertical)
             else "body"
         )
 

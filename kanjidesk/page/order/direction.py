@@ -10,6 +10,14 @@ from kanjidesk.page.order.pieces import Piece, extents, is_vertical, joined, row
 
 _SOLID = 1.4  # Lines no further apart than this many times their characters may be a grid.
 _BETTER = 1.0  # Nats a character by which a grid must read better the other way.
+_SMALLEST, _SAMPLE = (
+    3,
+    60,
+)  # Characters along each side of a grid, at least, and in the part that is compared.
+# A piece across the text whose characters belong to the lines beside them, in ems.
+_LEVEL, _NEAR, _ALIKE = 0.3, 1.2, 0.2  # From each line's middle, from its end, and from its size.
+_MOSTLY = 0.6  # The share of its characters that must be so near and alike,
+_SPACED = 1.25  # unless they are a list's numbers, at a pitch of more than this.
 
 
 def redirected(pieces: Sequence[Piece], asked: bool | None) -> list[Piece]:
@@ -25,12 +33,12 @@ def redirected(pieces: Sequence[Piece], asked: bool | None) -> list[Piece]:
     for piece in across:
         chars = _characters(piece)
         own = extents(chars, vertical)[:, None]
-        level = np.abs(own[..., 1] + own[..., 3] - places[:, 1] - places[:, 3]) < 0.6 * piece.size
-        near = np.maximum(own[..., 0] - places[:, 2], places[:, 0] - own[..., 2]) < 1.2 * piece.size
-        alike = np.abs(places[:, 3] - places[:, 1] - piece.size) < 0.2 * piece.size
-        spaced = np.diff(piece.spans[:, 0]).max(initial=0) > 1.25 * piece.size
+        level = np.abs(own[..., 1] + own[..., 3] - places[:, 1] - places[:, 3]) < 2 * _LEVEL * piece.size
+        near = np.maximum(own[..., 0] - places[:, 2], places[:, 0] - own[..., 2]) < _NEAR * piece.size
+        alike = np.abs(places[:, 3] - places[:, 1] - piece.size) < _ALIKE * piece.size
+        spaced = np.diff(piece.spans[:, 0]).max(initial=0) > _SPACED * piece.size
         numbers = spaced and all(sense.is_marker(char.text) for char in chars)
-        among = level.any(axis=1).all() and (numbers or (level & near & alike).any(axis=1).mean() > 0.6)
+        among = level.any(axis=1).all() and (numbers or (level & near & alike).any(axis=1).mean() > _MOSTLY)
         along += chars if among else [piece]
     return along
 
@@ -41,10 +49,7 @@ def _characters(piece: Piece) -> list[Piece]:
     for index, char in enumerate(piece.line.chars):
         if not char.text.isspace():
             part, middle = piece.part(index, index + 1), float(piece.spans[index].mean())
-            (low, high), (start, end) = (
-                (part.box[::2] if piece.vertical else part.box[1::2]),
-                (middle - piece.size / 2, middle + piece.size / 2),
-            )
+            (low, high), start, end = part.across, middle - piece.size / 2, middle + piece.size / 2
             box = (low, start, high, end) if piece.vertical else (start, low, end, high)
             found.append(replace(part, vertical=not piece.vertical, box=box, spans=np.array([[low, high]])))
     return found
@@ -59,11 +64,11 @@ def _lines_across(pieces: Sequence[Piece], vertical: bool) -> list[Piece]:
 
 def _reads_better_across(pieces: Sequence[Piece], vertical: bool) -> bool:
     rows = [joined(row) for row in rows_of(pieces, vertical)]
-    if len(rows) < 3 or min(len(row.spans) for row in rows[:3]) < 3:
+    if len(rows) < _SMALLEST or min(len(row.spans) for row in rows[:_SMALLEST]) < _SMALLEST:
         return False
     pitch = np.median(np.concatenate([np.diff(row.spans.mean(axis=1)) for row in rows]))
     if np.median(np.diff(extents(rows, vertical)[:, 1])) > _SOLID * max(float(pitch), usual_size(rows)):
         return False
-    text = "".join(sense.plain(row.text) for row in rows)[:60]
-    other = "".join(sense.plain(row.text) for row in _lines_across(pieces, vertical))[:60]
+    text = "".join(sense.plain(row.text) for row in rows)[:_SAMPLE]
+    other = "".join(sense.plain(row.text) for row in _lines_across(pieces, vertical))[:_SAMPLE]
     return sense.log_chance(other) > sense.log_chance(text) + _BETTER * len(text)

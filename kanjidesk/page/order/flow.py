@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kanjidesk.core.arrays import Mask
-from kanjidesk.page.find.graphics import Rule
+from kanjidesk.core.arrays import Floats, Mask
+from kanjidesk.page.find.rules import Rule
 from kanjidesk.page.find.strip import runs
 from kanjidesk.page.order.gutters import CLOSE_CALL, is_side_heading, odds
 from kanjidesk.page.order.objects import Item
@@ -16,9 +16,21 @@ from kanjidesk.page.order.pieces import Piece, extents, is_vertical, spans, usua
 # Lengths in ems.
 _GUTTER = 0.75  # The least white between columns that no rule parts.
 _FOLD = 3.5  # The least white between facing pages.
-_PROSE = 8.0  # The shortest columns of a book.
+_PROSE = 10.0  # The shortest columns of a book.
 _INSET = 0.2  # Boxes are taken this much smaller, so that lines that touch still have white between them.
+_HEAD = 4.0  # How far under the top of vertical text a heading across it may begin.
+_HEADING_GAP = 1.3  # The most white between the lines of one side heading.
+_ONE_LINE = 2.0  # The thickest running head.
+_CELL = 0.25  # The step at which gutters are looked for.
+
+_MOST_CELLS = 2000
 _TRIES = 10  # Gutters weighed in one part of a page.
+_WIDER = 1.4, 0.5  # White parts blocks if it is this many times the usual, and these ems more.
+_WIDEST = 0.7  # A part is cut only at gaps of this share of its widest.
+_FEWEST = 6  # Columns of text on two facing pages.
+_FOLD_WIDER, _FOLD_ASIDE = 2.5, 0.2  # A fold's white over the usual, and its share off the middle.
+_RULED, _SPANNED = 0.7, 0.85  # The shares of a gutter's length, and of a part's breadth, that a rule covers.
+_MARGIN = 0.6  # A side heading's share of the breadth of its text, at most.
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,6 +50,11 @@ class _Columns(NamedTuple):
     second: list[Item]
     below: list[Item]
     doubtful: bool
+
+
+def wider_than(usual: float, em: Floats | float) -> Floats | float:
+    """The white between lines from which they are in different blocks."""
+    return _WIDER[0] * usual + _WIDER[1] * em
 
 
 def _text(items: Sequence[Item]) -> list[Piece]:
@@ -115,13 +132,14 @@ class _Part:
         gaps = self.lows[1:] - self.highs[:-1]
         if (
             not self.vertical
-            or len(gaps) < 5
+            or len(self.lows) < _FEWEST
             or np.median(self.places[:, 2] - self.places[:, 0]) < _PROSE * self.em
         ):
             return []
         widest = int(gaps.argmax())
         middle = (self.highs[widest] + gaps[widest] / 2 - self.lows[0]) / (self.highs[-1] - self.lows[0])
-        if gaps[widest] < max(_FOLD * self.em, 2.5 * np.median(gaps)) or not 0.3 < middle < 0.7:
+        is_wide = gaps[widest] > max(_FOLD * self.em, _FOLD_WIDER * np.median(gaps))
+        if not is_wide or abs(middle - 1 / 2) > _FOLD_ASIDE:
             return []
         pages = self._cut(gaps == gaps[widest])
         ruled = any(low < self.highs[widest] and high > self.lows[widest + 1] for _, low, high in self.across)
@@ -131,11 +149,10 @@ class _Part:
         """Whether rules run down most of a gutter through these bands."""
         low, high = self.lows[first], self.highs[last - 1]
         rules = np.array([rule for rule in self.across if at[0] <= rule[0] <= at[1]]).reshape(-1, 3)
-        length = 0.0
-        for place in rules[:, 0]:
-            starts, ends = spans(*np.clip(rules[np.abs(rules[:, 0] - place) < self.em, 1:], low, high).T)
-            length = max(length, (ends - starts).sum())
-        return bool(length > 0.7 * (high - low))
+        if not len(rules):
+            return False
+        starts, ends = spans(*np.clip(rules[:, 1:], low, high).T)
+        return bool((ends - starts).sum() > _RULED * (high - low))
 
     def ruled_layers(self) -> list[list[Item]]:
         """Cut where a rule runs from side to side, unless one from top to bottom crosses it."""
@@ -144,7 +161,7 @@ class _Part:
             return []
         cuts = np.zeros(len(self.lows) - 1, bool)
         for at, start, end in self.along:
-            if min(end, self.end) - max(start, self.start) > 0.85 * (self.end - self.start):
+            if min(end, self.end) - max(start, self.start) > _SPANNED * (self.end - self.start):
                 cuts |= (self.highs[:-1] <= at) & (at <= self.lows[1:])
         return self._cut(cuts)
 
@@ -153,12 +170,12 @@ class _Part:
         gaps = self.lows[1:] - self.highs[:-1]
         if not len(gaps):
             return []
-        cuts = gaps > max(1.4 * np.median(gaps) + 0.5 * self.em, 0.7 * gaps.max())
+        cuts = gaps > np.maximum(wider_than(float(np.median(gaps)), self.em), _WIDEST * gaps.max())
         flowing = [isinstance(item, Piece) and item.vertical == self.vertical for item in self.items]
         alone = np.bincount(self.band, flowing) == 0
         layers = self._cut(cuts | alone[1:] | alone[:-1])
         # A heading across the top of vertical text comes first, even from the far side of the page.
-        top = self.start + 4 * self.em
+        top = self.start + _HEAD * self.em
         return sorted(
             layers,
             key=lambda layer: not self.vertical or is_vertical(_text(layer), True) or layer[0].box[1] > top,
@@ -191,13 +208,13 @@ class _Part:
     def _side_heading(self, sides: tuple[Mask, Mask], last: int) -> _Columns | None:
         """The first heading in a narrow margin, and the text beside it down to the next."""
         widths = [np.ptp(self.places[side, ::2]) for side in sides]
-        starts, _ = spans(self.places[sides[0], 1], self.places[sides[0], 3] + 1.3 * self.em)
+        starts, _ = spans(self.places[sides[0], 1], self.places[sides[0], 3] + _HEADING_GAP * self.em)
         first, last, *_ = (
             *(self.band[sides[0] & (self.places[:, 1] == start)][0] for start in starts[:2]),
             last,
         )
         heading, text = (self._chosen(side & (self.band >= first) & (self.band < last)) for side in sides)
-        if widths[0] > 0.6 * widths[1] or not is_side_heading(_text(heading), _text(text), self.vertical):
+        if widths[0] > _MARGIN * widths[1] or not is_side_heading(_text(heading), _text(text), self.vertical):
             return None
         return _Columns(
             self._chosen(self.band < first), heading, text, self._chosen(self.band >= last), False
@@ -213,7 +230,7 @@ class _Part:
 
     def _gutters(self) -> Iterator[tuple[float, int, int]]:
         """Where white runs through bands [first, last) with items on both sides, the longest first."""
-        cell = max(self.em / 4, (self.end - self.start) / 2000)
+        cell = max(_CELL * self.em, (self.end - self.start) / _MOST_CELLS)
         low = np.ceil((self.places[:, 0] - self.start) / cell + 0.5).astype(np.intp)
         high = np.maximum(((self.places[:, 2] - self.start) / cell - 0.5).astype(np.intp), low + 1)
         steps = np.zeros((high.max() + 1, len(self.lows) + 1), np.int32)
@@ -226,8 +243,7 @@ class _Part:
         heights = np.append(self.highs - self.lows, 0)
         totals = [np.append(0, (side * heights).cumsum()) for side in (before, after)]
         depth = np.minimum(*(total[ends] - total[starts] for total in totals))
-        flanked = depth > 1e-6
-        depth += 1e-3 * (ends - starts) * self.em
+        flanked = depth > 0
         tried = set()
         for run in np.flatnonzero(flanked)[np.argsort(-depth[flanked], kind="stable")].tolist():
             place, first = divmod(int(starts[run]), len(self.lows) + 1)
@@ -235,39 +251,25 @@ class _Part:
             key = first, last, int(np.sum((low <= place) & (self.band >= first) & (self.band < last)))
             if key not in tried:
                 tried.add(key)
-                at = (
-                    self.start + (place - 0.49) * cell
-                )  # Just past the start of any item that is inked before it.
-                yield at, *self._trimmed(first, last, before[place] & after[place], at)
+                # Just past the start of any item that is inked before it.
+                at = np.nextafter(self.start + (place - 0.5) * cell, np.inf)
+                yield at, *self._trimmed(first, last, at)
             if len(tried) >= _TRIES:
                 return
 
-    def _trimmed(self, first: int, last: int, both: Mask, at: float) -> tuple[int, int]:
-        """A gutter's bands without the headings, running heads and page numbers that stand apart at its ends.
-
-        ``both`` are the bands with something on each side of it.
-        """
-        gaps, shared, count = (
-            self.lows[1:] - self.highs[:-1],
-            first + np.flatnonzero(both[first:last]),
-            len(self.lows),
-        )
-        if last - first < 3 or not len(shared):
+    def _trimmed(self, first: int, last: int, at: float) -> tuple[int, int]:
+        """A gutter's bands without the running head and the page number that stand apart at its ends."""
+        gaps, count = self.lows[1:] - self.highs[:-1], len(self.lows)
+        if last - first < 3:
             return first, last
-        usual = np.median(gaps[first : last - 1])
-        wide = 1 + np.flatnonzero(gaps > 1.3 * usual + 0.3 * self.em)
-        if first:
-            first = max([first, *wide[wide <= shared[0]].tolist()])
-        if last < count:
-            last = min([last, *wide[wide > shared[-1]].tolist()])
         within = self.places[(self.band >= first) & (self.band < last)]
         before = within[:, 0] < at
-        fold = (
-            within[~before, 0].min(initial=np.inf) - within[before, 2].max(initial=-np.inf) > _FOLD * self.em
-        )
-        if fold and not self.vertical and self.end - self.start > self.highs[-1] - self.lows[0]:
-            return first, last  # Each of two facing pages has its own running head.
-        alone = self.highs - self.lows < 2 * self.em
-        head = not first and alone[0] and gaps[0] > 1.3 * usual + self.em
-        foot = last == count and alone[-1] and gaps[-1] > 1.5 * usual + self.em
-        return first + int(head), last - int(foot)
+        gutter = within[before, 2].max(initial=-np.inf), within[~before, 0].min(initial=np.inf)
+        wide = wider_than(float(np.median(gaps[first : last - 1])), 2 * self.em)
+
+        def is_apart(band: int, gap: float) -> bool:
+            is_line = self.highs[band] - self.lows[band] < _ONE_LINE * self.em
+            return bool(is_line and gap > wide and not self._ruled(gutter, band, band + 1))
+
+        head, foot = not first and is_apart(0, gaps[0]), last == count and is_apart(count - 1, gaps[-1])
+        return first + head, last - foot

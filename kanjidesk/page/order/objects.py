@@ -6,8 +6,9 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from kanjidesk.core.arrays import Floats, Mask
-from kanjidesk.page.find.graphics import Graphics, Rule
+from kanjidesk.page.find.graphics import Graphics
 from kanjidesk.page.find.measures import groups
+from kanjidesk.page.find.rules import Rule
 from kanjidesk.page.order import sense
 from kanjidesk.page.order.pieces import Piece, Rect, around, cut_up, extents, joined, rows_of
 from kanjidesk.page.order.tables import Table, networks, ruled_table
@@ -15,7 +16,12 @@ from kanjidesk.page.order.tables import Table, networks, ruled_table
 # Lengths in ems.
 _CAPTION = 3.5  # How far under its figure a caption may end.
 _SMALLEST_FRAME = 3.0  # A smaller empty frame is a box to tick or fill in, and no figure.
-_PARAGRAPH = 14  # Characters. Lines this long are running text, even over a drawing.
+_OVERHANG = 2.0  # How far beyond its figure's sides.
+_CENTRED, _FLUSH = 1.5, 1.3  # How far from its figure's middle, and from where the text's lines start.
+
+_SMALL = 0.88  # The share of the text's size that small print is under.
+_DRAWN = 0.2  # The share of a frame that drawings take up in a figure, and not in a table.
+_GROUND = 0.6  # What this share of the text stands on is a desk, a frame or artwork, and no figure.
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -41,21 +47,20 @@ def items_of(
         within = text.centred_in(box)
         if (
             sum(len(each.spans) for each in text.chosen(within) if each.squared)
-            > 0.5 * text.lengths[within].sum()
+            > text.lengths[within].sum() / 2
         ):
             spent.update(rules)
             continue
         drawn = np.diff(graphics.figures[_inside(graphics.figures, box, em)].reshape(-1, 2, 2), axis=1)
         width, height = box[2] - box[0], box[3] - box[1]
-        if drawn.prod(axis=2).sum() > 0.2 * width * height or (len(rules) == 4 and not within.any()):
+        if drawn.prod(axis=2).sum() > _DRAWN * width * height or (len(rules) == 4 and not within.any()):
             drawings += [np.array([box])] * (min(width, height) > _SMALLEST_FRAME * em)
         elif (inside := text.chosen(within)) and (table := ruled_table(box, rules, inside, vertical)):
             tables.append(table)
             spent.update(rules)
             text.free &= ~within
     boxes = _merged(np.vstack(drawings), em)
-    # What most of the text stands on is a desk, a frame or artwork, and no figure.
-    if sum(text.lengths[text.centred_in(box)].sum() for box in boxes) > 0.6 * text.lengths.sum():
+    if sum(text.lengths[text.centred_in(box)].sum() for box in boxes) > _GROUND * text.lengths.sum():
         boxes = [box for box in boxes if not text.centred_in(box).any()]
     figures = [figure for box in boxes if (figure := _figure(box, text, tables, em))]
     return [*text.chosen(text.free), *tables, *figures], [
@@ -91,25 +96,23 @@ def _merged(boxes: Floats, em: float) -> list[Rect]:
 
 
 def _figure(box: Rect, text: _Text, tables: Sequence[Table], em: float) -> Figure | None:
-    """The figure of a drawing, unless running text or a table stands on it."""
-    on = text.centred_in(box)
-    if np.count_nonzero(text.lengths[on] > _PARAGRAPH) > 2:
-        return None
+    """The figure of a drawing, unless a table stands on it."""
     if any(
         _inside(np.array([box]), t.frame, em)[0] or _inside(np.array([t.box]), box, em)[0] for t in tables
     ):
         return None
-    labels = on & _inside(text.boxes, box, em)
+    labels = text.centred_in(box) & _inside(text.boxes, box, em)
     figure = Figure(box, box, text.chosen(labels))
     text.free &= ~labels
     x0, _, x1, y1 = box
-    under = text.chosen(_inside(text.boxes, (x0 - 2 * em, y1 - em, x1 + 2 * em, y1 + _CAPTION * em)))
+    room = x0 - _OVERHANG * em, y1 - em, x1 + _OVERHANG * em, y1 + _CAPTION * em
+    under = text.chosen(_inside(text.boxes, room))
     for row in rows_of([piece for piece in under if not piece.vertical], False)[:1]:
         # A caption names its figure, or is centred on it and starts where no line of the text does.
         line = joined(row)
-        centred = abs(line.box[0] + line.box[2] - x0 - x1) < 3 * em
-        flush = np.count_nonzero(np.abs(text.boxes[text.free, 0] - line.box[0]) < 1.3 * em) > 2
-        if sense.is_caption(line.text) or (centred and (line.size < 0.88 * em or not flush)):
+        centred = abs(line.box[0] + line.box[2] - x0 - x1) < 2 * _CENTRED * em
+        flush = np.count_nonzero(np.abs(text.boxes[text.free, 0] - line.box[0]) < _FLUSH * em) > 2
+        if sense.is_caption(line.text) or (centred and (line.size < _SMALL * em or not flush)):
             text.free &= [piece not in row for piece in text.pieces]
             return replace(figure, box=around([figure, line]), caption=row)
     return figure

@@ -10,14 +10,26 @@ import numpy as np
 from kanjidesk.core.arrays import Floats
 from kanjidesk.core.candidate import Candidate
 from kanjidesk.page.find.frame import Frame
-from kanjidesk.page.find.graphics import Rule
+from kanjidesk.page.find.measures import quantile
+from kanjidesk.page.find.rules import Rule
 from kanjidesk.page.model import Box, Char, Line, Ruby
 
 Rect = tuple[float, float, float, float]
 
 LEADER = "…"
+_BARS = set("―-ー一|｜")
 # Lengths in ems.
 _WIDE = 1.4  # White from which a line may be two that lie end to end.
+# A rule that crosses a line.
+_WALL, _FADED = 5.0, 0.15  # The shortest between tiers, and the share of it at each end that may not be seen.
+_SHORT_OF = 0.25  # By how much any may fall short of the line's edges.
+_IN_THE_WHITE, _OVER_INK = 0.2, 0.6  # How far from a gap it cuts there: any rule, and one between tiers.
+_AT_THE_RULE, _SEVERAL = 2.0, 3  # Between tiers, so many lines end and start this near it.
+# Pieces that lie end to end, in thicknesses of the thinner.
+_LEVEL = 0.45  # By how much they overlap across the line, at least,
+_STACKED = 0.7  # and along it, at most.
+_SPACE = {True: 0.25, False: 0.8}  # The white that makes a space, by whether it is between Latin letters.
+_TALLEST = 4  # The power of its breadth by which a character shows the middle of its line.
 
 
 class Placed(Protocol):
@@ -52,7 +64,7 @@ class Piece:
         )
         along, across = (centres.imag, centres.real) if vertical else (centres.real, centres.imag)
         size = size or float(breadth.max())
-        middle = float(np.average(across, weights=breadth**4 + 1e-6))
+        middle = float(np.average(across, weights=(breadth + 1) ** _TALLEST))
         spans = np.column_stack([along - length / 2, along + length / 2])
         return cls(
             line,
@@ -63,8 +75,19 @@ class Piece:
         )
 
     @property
+    def along(self) -> tuple[float, float]:
+        """The limits of the box along the line."""
+        return self.box[1::2] if self.vertical else self.box[::2]
+
+    @property
+    def across(self) -> tuple[float, float]:
+        """The limits of the box across the line."""
+        return self.box[::2] if self.vertical else self.box[1::2]
+
+    @property
     def size(self) -> float:
-        return self.box[2] - self.box[0] if self.vertical else self.box[3] - self.box[1]
+        low, high = self.across
+        return high - low
 
     @property
     def text(self) -> str:
@@ -79,7 +102,7 @@ class Piece:
             if start <= r.start < end
         ]
         inked = [index for index, char in enumerate(chars) if not char.text.isspace()] or [0]
-        low, high = self.box[::2] if self.vertical else self.box[1::2]
+        low, high = self.across
         line = Line(chars, Box.around([chars[index].box for index in inked]), tuple(ruby))
         return replace(
             self,
@@ -133,9 +156,7 @@ def around(items: Iterable[Placed]) -> Rect:
 
 
 def usual_size(pieces: Sequence[Piece]) -> float:
-    return float(
-        np.median(np.repeat([piece.size for piece in pieces], [len(piece.spans) for piece in pieces]))
-    )
+    return quantile(*np.array([(piece.size, len(piece.spans)) for piece in pieces]).T)
 
 
 def is_vertical(pieces: Iterable[Piece], default: bool = False) -> bool:
@@ -164,43 +185,55 @@ def within(pieces: Iterable[Piece], box: Box) -> list[Piece]:
 def cut_up(pieces: Sequence[Piece], rules: Sequence[Rule]) -> tuple[list[Piece], set[Rule]]:
     """The pieces cut at rules and wide gaps, and the rules of squared paper, which part nothing."""
     upright, at, start, end = np.array(rules, float).reshape(-1, 4).T
-    boxes, squared, crossings = extents(pieces, False), np.zeros(len(rules), bool), []
+    boxes, em, squared = extents(pieces, False), usual_size(pieces), np.zeros(len(rules), bool)
+    is_wall = np.array([r.end - r.start > _WALL * em and _parts_text(r, boxes, em) for r in rules], bool)
+    faded, crossings = is_wall * _FADED * (end - start), []
     for piece in pieces:
-        low, high = piece.box[::2] if piece.vertical else piece.box[1::2]
-        crossing = (
-            (upright != piece.vertical) & (start < low + piece.size / 4) & (end > high - piece.size / 4)
+        (low, high), (first, last) = piece.across, piece.along
+        # Where a wall may have faded, it stops a line that pokes through, but not a headline that spans it.
+        slack = _SHORT_OF * piece.size + faded * (np.minimum(at - first, last - at) < piece.size)
+        crossing = (upright != piece.vertical) & (start < low + slack) & (end > high - slack)
+        crossings.append(
+            np.flatnonzero(crossing & (at > first - piece.size / 4) & (at < last + piece.size / 4))
         )
-        crossings.append(np.flatnonzero(crossing & (at > piece.spans.min()) & (at < piece.spans.max())))
         squared[crossings[-1]] |= piece.squared
     parts = []
     for piece, found in zip(pieces, crossings, strict=True):
         inked, walls = np.flatnonzero([not char.text.isspace() for char in piece.line.chars]), []
         ends, starts = piece.spans[inked[:-1], 1], piece.spans[inked[1:], 0]
         cuts = starts - ends > _WIDE * piece.size
-        for rule in (rules[index] for index in found[~squared[found]].tolist()):
-            away = np.maximum(ends - rule.at, rule.at - starts) / piece.size
+        for index in found[~squared[found]].tolist():
+            away = np.maximum(ends - at[index], at[index] - starts) / piece.size
             # Handwriting may run over a frame, but no line runs from one tier into the next.
-            is_wall = _parts_text(rule, boxes, piece.size)
-            if len(away) and away.min() < (0.6 if is_wall else 0.2):
+            is_inside = piece.along[0] < at[index] < piece.along[1]
+            if is_inside and len(away) and away.min() < (_OVER_INK if is_wall[index] else _IN_THE_WHITE):
                 cuts[away.argmin()] = True
-            walls += [rule.at] * is_wall
+            walls += [at[index]] * int(is_wall[index])
         limits = [0, *inked[1:][cuts].tolist(), len(piece.spans)]
         own = [piece.part(first, last) for first, last in pairwise(limits)] if cuts.any() else [piece]
-        parts += [_kept_off(part, walls) for part in own] if walls else own
-    return parts, {rules[index] for index in np.flatnonzero(squared).tolist()}
+        parts += [_kept_off(part, walls) if walls else part for part in own if not _is_rule(part, at[found])]
+    return parts or list(pieces), {rules[index] for index in np.flatnonzero(squared).tolist()}
+
+
+def _is_rule(piece: Piece, rules: Floats) -> bool:
+    """Whether a piece is only the part of one of these rules that lay in its line, read as a bar."""
+    start, end = piece.along
+    is_bar = piece.text in _BARS and end - start < piece.size / 3 and piece.line.chars[0].glyph is not None
+    return is_bar and bool((np.abs(rules - (start + end) / 2) < piece.size / 4).any())
 
 
 def _parts_text(rule: Rule, boxes: Floats, em: float) -> bool:
     """Whether several lines end just before a rule, and several start just after it."""
     start, low, end, high = boxes.T if rule.vertical else boxes.T[[1, 0, 3, 2]]
     beside = (low > rule.start) & (high < rule.end)
-    return all(np.count_nonzero(beside & (np.abs(edge - rule.at) < 2 * em)) > 2 for edge in (start, end))
+    near = (beside & (np.abs(edge - rule.at) < _AT_THE_RULE * em) for edge in (start, end))
+    return all(np.count_nonzero(lines) >= _SEVERAL for lines in near)
 
 
 def _kept_off(piece: Piece, walls: Sequence[float]) -> Piece:
     """The piece with its box on one side of each of these places along it."""
-    start, end = piece.box[1::2] if piece.vertical else piece.box[::2]
-    low, high = piece.box[::2] if piece.vertical else piece.box[1::2]
+    start, end = piece.along
+    low, high = piece.across
     for at in walls:
         start, end = (max(start, at), end) if 2 * at < start + end else (start, min(end, at))
     return replace(piece, box=_rect(start, low, end, high, piece.vertical))
@@ -216,8 +249,10 @@ def rows_of(pieces: Sequence[Piece], vertical: bool) -> list[list[Piece]]:
             last = [places[other] for other in rows[-1]]
             _, top, _, bottom = min(last, key=lambda other: max(other[0] - end, start - other[2]))
             thinner = min(high - low, bottom - top)
-            level = min(high, bottom) - max(low, top) > 0.45 * thinner
-            if level and all(min(end, other[2]) - max(start, other[0]) < 0.7 * thinner for other in last):
+            level = min(high, bottom) - max(low, top) > _LEVEL * thinner
+            if level and all(
+                min(end, other[2]) - max(start, other[0]) < _STACKED * thinner for other in last
+            ):
                 rows[-1].append(index)
                 continue
         rows.append([index])
@@ -242,7 +277,7 @@ def joined(row: Sequence[Piece]) -> Piece:
         ):
             gap = piece.spans[0, 0] - spans[-1][1]
             narrow = chars[-1].text.isascii() and piece.line.chars[0].text.isascii()
-            if gap > (0.25 if narrow else 0.8) * piece.size:
+            if gap > _SPACE[narrow] * piece.size:
                 space = " " if narrow else "\u3000"
                 chars.append(
                     Char(
@@ -257,7 +292,7 @@ def joined(row: Sequence[Piece]) -> Piece:
         del chars[-1], spans[-1]
     line = Line(tuple(chars), Box.around([piece.line.box for piece in row]), tuple(ruby))
     longest = max(row, key=lambda piece: len(piece.spans))
-    low, high = longest.box[::2] if longest.vertical else longest.box[1::2]
+    low, high = longest.across
     box = _rect(spans[0][0], low, spans[-1][1], high, longest.vertical)
     return Piece(
         line,

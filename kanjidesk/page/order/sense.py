@@ -20,7 +20,15 @@ _CAPTION = re.compile(r"\W*(第?[\d一二三四五六七八九十\W]*[図圖]|�
 # Nats by which a heading must read better from right to left: over columns, where that was usual, and
 # elsewhere.
 _BACKWARDS_OVER_COLUMNS, _BACKWARDS = 3.0, 9.0
-_LONGEST_HEADING = 24  # Characters.
+_BACKWARDS_EACH = 0.5  # Elsewhere, more for each character.
+_LONGEST_HEADING, _LONGEST_MARKER = 24, 6  # Characters.
+# An index.
+_ENTRIES, _DIFFERENT = 6, 0.8  # It has so many different entries, and they are this share of all.
+_KEY = 6  # Characters by which they are compared.
+_RISING = 0.85  # The share of them that are in order,
+_ALIKE = 0.2, 0.85  # or the least and the most that begin as the last did.
+_HIRAGANA = {code: code - 0x60 for code in range(ord("ァ"), ord("ヶ") + 1)}
+_DOUBT = 0.95 * DOUBTFUL_BELOW  # The confidence of a character that is sure, but whose neighbour is not.
 
 
 def plain(text: str) -> str:
@@ -34,7 +42,7 @@ def is_number(text: str) -> bool:
 
 def is_marker(text: str) -> bool:
     """Whether this is a bullet or the number of an item."""
-    return len(text) < 7 and bool(_MARKER.fullmatch(plain(text)))
+    return len(text) <= _LONGEST_MARKER and bool(_MARKER.fullmatch(plain(text)))
 
 
 def is_caption(text: str) -> bool:
@@ -58,15 +66,12 @@ def is_sorted(entries: Sequence[str]) -> bool:
     Words in kanji show it only by how often neighbours begin alike.
     """
     keys = [plain(entry).casefold().translate(_HIRAGANA) or " " for entry in entries]
-    if len(set(keys)) < max(6, 0.8 * len(keys)):
+    if len(set(keys)) < max(_ENTRIES, _DIFFERENT * len(keys)):
         return False
-    keys = [re.sub(r"^\d+", lambda number: number[0].zfill(6), key) for key in keys]
-    rising = sum(a[:6] <= b[:6] for a, b in pairwise(keys)) / (len(keys) - 1)
+    keys = [re.sub(r"^\d+", lambda number: number[0].zfill(_KEY), key) for key in keys]
+    rising = sum(a[:_KEY] <= b[:_KEY] for a, b in pairwise(keys)) / (len(keys) - 1)
     alike = sum(a[0] == b[0] for a, b in pairwise(keys)) / (len(keys) - 1)
-    return rising > 0.85 or (0.2 < alike < 0.85 and not keys[0][0].isdigit())
-
-
-_HIRAGANA = {code: code - 0x60 for code in range(ord("ァ"), ord("ヶ") + 1)}
+    return rising > _RISING or (_ALIKE[0] < alike < _ALIKE[1] and not keys[0][0].isdigit())
 
 
 def the_right_way(piece: Piece, over_columns: bool) -> Piece:
@@ -82,14 +87,14 @@ def the_right_way(piece: Piece, over_columns: bool) -> Piece:
     if any(char.glyph is None and not char.text.isspace() for char in piece.line.chars):
         return piece  # A file's own text is in its own order.
     gain = log_chance(text[::-1]) - log_chance(text)
-    if gain < (_BACKWARDS_OVER_COLUMNS if over_columns else _BACKWARDS + 0.5 * len(text)):
+    if gain < (_BACKWARDS_OVER_COLUMNS if over_columns else _BACKWARDS + _BACKWARDS_EACH * len(text)):
         return piece
     return replace(piece, line=replace(piece.line, chars=piece.line.chars[::-1]))
 
 
-def with_doubt(line: Line) -> Line:
-    """The line with a doubt on its first character, for the proofreader to check what comes before it."""
-    first, *rest = line.chars
-    return (
-        line if first.glyph is None else replace(line, chars=(doubted(first, 0.95 * DOUBTFUL_BELOW), *rest))
-    )
+def with_doubt(line: Line, place: int = 0) -> Line:
+    """The line with a doubt on one character, for the proofreader to check what is next to it."""
+    chars = list(line.chars)
+    if chars[place].glyph is not None:
+        chars[place] = doubted(chars[place], _DOUBT)
+    return replace(line, chars=tuple(chars))

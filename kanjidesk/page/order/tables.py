@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from kanjidesk.core.arrays import Floats, Mask
-from kanjidesk.page.find.graphics import Rule
 from kanjidesk.page.find.measures import groups
+from kanjidesk.page.find.rules import Rule
 from kanjidesk.page.order import sense
 from kanjidesk.page.order.pieces import (
     Piece,
@@ -24,8 +24,15 @@ from kanjidesk.page.order.pieces import (
 # Lengths in ems.
 _TOUCH = 0.7  # Rules this near each other meet, or are one.
 _PANEL = 8.0  # Rooms that are mostly larger than this each way are panels or tiers, not cells.
+_SHORT = 1.5  # An entry is this much shorter than its column, as a line that wraps is not.
+
 FEWEST_ROWS = 3
+_ENTRIES = 0.4  # The share of a ruled cell's lines that are so short if it holds many rows.
+_ODD = 0.25  # The share of a table's rooms that may be no rectangles.
+_ROW_STEP = 0.75  # The quantile of the steps from line to line that is the step from row to row.
 _CLOSER = 0.75  # The lines of one cell are nearer than this share of the step from row to row.
+_FURTHER = 1.2  # The share of it, or of the step to the next line, by which a line may follow its row.
+_WRAPPING, _RAGGED = 5, 3  # Characters: a line that wraps has more, and at most so many fewer than the next.
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,7 +94,7 @@ def _open(members: Sequence[Sequence[Rule]], edges: Floats) -> Mask:
             covered[place] += np.maximum(
                 np.minimum(edges[1:], rule.end) - np.maximum(edges[:-1], rule.start), 0
             )
-    return covered[1:-1] < 0.5 * np.diff(edges)
+    return covered[1:-1] < np.diff(edges) / 2
 
 
 def ruled_table(box: Rect, rules: Sequence[Rule], pieces: Sequence[Piece], default: bool) -> Table | None:
@@ -127,11 +134,7 @@ def ruled_table(box: Rect, rules: Sequence[Rule], pieces: Sequence[Piece], defau
         odd += not whole
         cells.append(Cell(int(down[0]), int(along[0]), inside, span if whole else (1, 1)))
         sides.append(min(y[down.max() + 1] - y[down.min()], x[along.max() + 1] - x[along.min()]))
-    beside = any(
-        len({room_of[row * width + column] for column in range(width)}) > 1 for row in {c.row for c in cells}
-    )
-    panels = np.median(sides) > _PANEL * em or (height == 1 and y[1] - y[0] > _PANEL * em)
-    if len(cells) < 2 or not beside or panels or odd > 0.25 * len(cells):
+    if len(cells) < 2 or np.median(sides) > _PANEL * em or odd > _ODD * len(cells):
         return None
     return Table(around(pieces), box, vertical, _renumbered(_with_unruled_rows(cells, vertical)))
 
@@ -147,14 +150,11 @@ def _with_unruled_rows(cells: Sequence[Cell], vertical: bool) -> list[Cell]:
     found, room = [], sum(len(cell.pieces) for cell in cells)
     for row, members in by_row.items():
         lines = [[joined(line) for line in rows_of(cell.pieces, vertical)] for cell in members]
-        # Text that wraps fills its cell line after line, whereas entries are numbers, or of any length.
-        listed = sum(
-            len(own) > 1 and np.mean([sense.is_number(line.text) for line in own]) > 0.7 for own in lines
-        )
+        # Text that wraps fills its cell line after line, whereas entries are of any length, or numbers.
         lengths = np.diff(extents(lines[0], vertical)[:, ::2])[:-1, 0]
-        ragged = (
-            len(lengths) >= FEWEST_ROWS and np.mean(lengths < lengths.max() - 1.5 * lines[0][0].size) > 0.4
-        )
+        short = lengths < lengths.max(initial=0) - _SHORT * lines[0][0].size
+        listed = any(len(own) > 1 and all(sense.is_number(line.text) for line in own) for own in lines)
+        ragged = len(lengths) >= FEWEST_ROWS and short.mean() > _ENTRIES
         parted = []
         if len(lines[0]) > 1 and sum(len(own) >= len(lines[0]) for own in lines) > 1 and (listed or ragged):
             column_of = {line: cell.column for cell, own in zip(members, lines, strict=True) for line in own}
@@ -199,22 +199,17 @@ def records_of(lines: Sequence[Record], vertical: bool) -> list[Record]:
     )
     steps = np.diff(places[:, 1] + places[:, 3]) / 2
     key = min(min(line) for line in lines)
-    usual = float(np.percentile(steps, 75)) if len(steps) else 0.0
+    usual = float(np.quantile(steps, _ROW_STEP)) if len(steps) else 0.0
     links = []
     for index, line in enumerate(lines):
         above, below = steps[index - 1] if index else np.inf, steps[index] if index < len(steps) else np.inf
-        words = not any(sense.is_number(piece.text) for own in line.values() for piece in own)
         if key in line:
-            links += [(index - 1, index)] * bool(
-                above < _CLOSER * usual and words and key in lines[index - 1]
-            )
-        elif min(above, below) < _CLOSER * usual:
-            links += [(index - 1, index)] if above < 1.15 * below else [(index, index + 1)]
-        elif (
-            words
-            and above < 1.2 * usual
-            and all(_wraps(lines[index - 1].get(column), own) for column, own in line.items())
-        ):
+            continue
+        words = not any(sense.is_number(piece.text) for own in line.values() for piece in own)
+        wraps = all(_wraps(lines[index - 1].get(column), own) for column, own in line.items())
+        if min(above, below) < _CLOSER * usual:
+            links.append((index - 1, index) if above < _FURTHER * below else (index, index + 1))
+        elif words and wraps and above < _FURTHER * usual:
             links.append((index - 1, index))
     found = []
     for group in groups(len(lines), links):
@@ -228,4 +223,4 @@ def records_of(lines: Sequence[Record], vertical: bool) -> list[Record]:
 
 def _wraps(above: Sequence[Piece] | None, below: Sequence[Piece]) -> bool:
     """Whether a cell's line is long enough to have run on into the one under it."""
-    return above is not None and len(above[-1].spans) > max(5, len(below[0].spans) - 3)
+    return above is not None and len(above[-1].spans) > max(_WRAPPING, len(below[0].spans) - _RAGGED)

@@ -511,8 +511,8 @@
       <translation>点：筆跡（2σ を超えると赤）　帯：「{char}」の μ ± σ</translation>
     </message>
     <message>
-      <source>Doubt about where it is cut, or about the layout</source>
-      <translation>切り出しやレイアウトへの疑い</translation>
+      <source>Doubt about the cut or the layout, or a rival held level with the reading</source>
+      <translation>切り出しやレイアウトへの疑い、または読みと同点に抑えた分</translation>
     </message>
     <message>
       <source>Drag from one line or cell to another, or click a line to join the next to it.</source>
@@ -2193,6 +2193,10 @@
     <message>
       <source>{path}: this draft is damaged or from a newer kanjidesk; it is kept as {name}</source>
       <translation>{path}: 下書きが壊れているか、新しい kanjidesk のものです。{name} として残しました</translation>
+    </message>
+    <message>
+      <source>{rival} would lead, but only a clear fit changes a reading, so {char} ({confidence}) stays.</source>
+      <translation>{rival} が上回りますが、明確に一致しないかぎり読みは変えないため、{char}（{confidence}）のままです。</translation>
     </message>
     <message>
       <source>— glyph, lines {width:.1f} meshes wide</source>

@@ -6,9 +6,9 @@ import numpy as np
 
 from kanjidesk.core.arrays import Floats
 from kanjidesk.core.charsets import jis_kanji
-from kanjidesk.matching.circuits import normalised
 from kanjidesk.matching.matcher import Explanation, Matcher, Settings
 from kanjidesk.matching.methods import METHODS, find_method
+from kanjidesk.matching.normalising import normalised
 from kanjidesk.matching.pictures import as_pictures, boxed, resample
 from kanjidesk.matching.templates import Font
 

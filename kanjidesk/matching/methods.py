@@ -23,6 +23,8 @@ class Method(NamedTuple):
     """Whether it measures position. The others are given centred pictures."""
     thinned: bool = True
     """Whether the circuits pare lines down for it. Band correlation's own filter does that."""
+    sharpness: float = 12.0
+    """Log odds that a template loses for each factor e in 1 − its similarity, when a page is read."""
 
 
 METHODS = {
@@ -31,7 +33,7 @@ METHODS = {
     "projection": Method(ProjectionMatcher, Settings(stretch=True)),
     "hierarchy": Method(HierarchyMatcher, Settings()),
     "pairwise": Method(PairwiseMatcher, Settings()),
-    "contour": Method(ContourMatcher, Settings()),
+    "contour": Method(ContourMatcher, Settings(), sharpness=48.0),
 }
 
 

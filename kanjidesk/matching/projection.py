@@ -12,7 +12,7 @@ import numpy as np
 
 from kanjidesk.core.arrays import Floats, Ints
 from kanjidesk.matching.matcher import Explanation, Matcher, Settings, best, dots
-from kanjidesk.matching.pictures import TINY, flat, line_widths, resample, sampler, unit
+from kanjidesk.matching.pictures import TINY, centred, flat, line_widths, resample, sampler, unit
 from kanjidesk.matching.warp import warp_distance
 
 MESH = 50
@@ -100,7 +100,8 @@ class ProjectionMatcher(Matcher):
     def _vectors(self, pictures: Floats) -> Floats:
         meshes = resample(pictures, MESH)
         if self.settings.stretch:
-            return unit(np.concatenate([*map(_in_band, profiles(meshes, self.settings.directions))], axis=1))
+            sums = profiles(centred(meshes), self.settings.directions)
+            return unit(np.concatenate([*map(_in_band, sums)], axis=1))
         if self.settings.spectra:
             return unit(flat(self._spectra(meshes)))
         return unit(np.concatenate(profiles(meshes, self.settings.directions), axis=1))

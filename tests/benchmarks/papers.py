@@ -177,15 +177,16 @@ def written(char, mesh, rng):
 
 
 def contour_pairs(rng):
-    print("contour: each character of a group drawn 20 times, % nearest its own reference")
+    print("contour: 10 references of each character, each met by 5 drawings, % nearest their own")
     row("", ("sum", "product"), ">8")
     for chars, mesh in (("上川山", 16), ("高亮", 24), ("佐休", 32)):
-        templates = np.stack([written(char, mesh, rng) for char in chars])
-        truth = np.repeat(np.arange(len(chars)), 20)
-        glyphs = np.stack([written(chars[at], mesh, rng) for at in truth])
-        matchers = [ContourMatcher(templates, Settings(cost=cost)) for cost in ("sum", "product")]
-        right = [100 - 100 * outcome(matcher, glyphs, truth)[0].mean() for matcher in matchers]
-        row(f"{chars} at {mesh}×{mesh}", right, "8.0f")
+        truth, wrong = np.repeat(np.arange(len(chars)), 5), []
+        for _ in range(10):
+            templates = np.stack([written(char, mesh, rng) for char in chars])
+            glyphs = np.stack([written(chars[at], mesh, rng) for at in truth])
+            matchers = [ContourMatcher(templates, Settings(cost=cost)) for cost in ("sum", "product")]
+            wrong.append([outcome(matcher, glyphs, truth)[0].mean() for matcher in matchers])
+        row(f"{chars} at {mesh}×{mesh}", 100 - 100 * np.mean(wrong, axis=0), "8.0f")
 
 
 EXPERIMENTS = (

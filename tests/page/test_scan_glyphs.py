@@ -6,7 +6,7 @@ import pytest
 from PIL import Image
 
 from kanjidesk.core.fonts import SERIF
-from kanjidesk.matching.circuits import normalised
+from kanjidesk.matching.normalising import normalised
 from kanjidesk.matching.pictures import flat, unit
 from kanjidesk.page.adapt.scan_glyphs import own_size, scan_glyph
 from kanjidesk.page.reader import Reader

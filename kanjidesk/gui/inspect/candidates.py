@@ -12,10 +12,10 @@ from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 from kanjidesk.core.arrays import Floats
 from kanjidesk.gui.i18n import mark, tr
 from kanjidesk.gui.inspect import sentences
-from kanjidesk.gui.inspect.comparison import Scores
 from kanjidesk.gui.inspect.decision_list import CONFIDENCE, DecisionList
 from kanjidesk.gui.inspect.figure import ramp
-from kanjidesk.gui.inspect.templates import Pictures
+from kanjidesk.gui.inspect.findings import Scores
+from kanjidesk.gui.inspect.template_choice import Pictures
 from kanjidesk.gui.theme import colors, japanese_font
 from kanjidesk.matching.methods import METHODS
 
@@ -71,6 +71,8 @@ class CandidateList(DecisionList):
         self.arrange_columns()
 
     def columns(self) -> set[int]:
+        if not self.rows:
+            return set()
         if self.decision.rows and not self._shows_scores:
             return super().columns()
         return {*range(CONFIDENCE if self.decision.rows else FIRST_SCORE, self.columnCount())}

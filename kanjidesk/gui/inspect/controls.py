@@ -19,8 +19,8 @@ from PySide6.QtWidgets import (
 
 from kanjidesk.core.fonts import SANS, SERIF
 from kanjidesk.gui.i18n import mark, tr
-from kanjidesk.gui.inspect.comparison import DIFFERENCE
-from kanjidesk.gui.inspect.templates import Choice
+from kanjidesk.gui.inspect.findings import DIFFERENCE
+from kanjidesk.gui.inspect.template_choice import Choice
 from kanjidesk.gui.theme import label
 from kanjidesk.matching.band import HIGHEST
 from kanjidesk.matching.matcher import Settings

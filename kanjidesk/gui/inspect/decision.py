@@ -35,7 +35,11 @@ SOURCES = {
         mark("Doc."), mark("this document's type"), mark("Its fit to this document's surely read glyphs")
     ),
     "own": Source(mark("Taught"), mark("what you taught"), mark("Your own glyphs and earlier corrections")),
-    OTHER: Source(mark("Other"), mark("the cut"), mark("Doubt about where it is cut, or about the layout")),
+    OTHER: Source(
+        mark("Other"),
+        mark("the cut"),
+        mark("Doubt about the cut or the layout, or a rival held level with the reading"),
+    ),
     USER: Source(mark("You"), mark("your correction"), mark("Your correction, which settles it")),
 }
 
@@ -140,6 +144,13 @@ def _contest(first: Row, others: Sequence[Row]) -> str:
     values = {"char": first.text, "confidence": percent(first.confidence)}
     if not others:
         return tr("{char} ({confidence}) had no rival.").format(**values)
+
+    strongest = max(others, key=lambda row: _sum_without(row, OTHER))
+    if _sum_without(strongest, OTHER) > _sum_without(first, OTHER) + CLEAR:
+        words = tr(
+            "{rival} would lead, but only a clear fit changes a reading, so {char} ({confidence}) stays."
+        )
+        return words.format(rival=strongest.text, **values)
 
     def lead(source: str, rival: Row) -> float:
         return first.terms[source] - rival.terms.get(source, first.terms[source])

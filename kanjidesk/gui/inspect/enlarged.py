@@ -1,19 +1,22 @@
 """Two surfaces over the whole window, beside the glyph with a template slid over it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QEvent, QObject, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QComboBox, QPushButton, QVBoxLayout, QWidget
 
+from kanjidesk.core.errors import OutputError
 from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.inspect import saving, views
-from kanjidesk.gui.inspect.comparison import Finding
 from kanjidesk.gui.inspect.controls import named, row
 from kanjidesk.gui.inspect.figure import Figure
+from kanjidesk.gui.inspect.findings import Finding
 from kanjidesk.gui.inspect.sentences import figure as in_figures
 from kanjidesk.gui.inspect.view_widget import ViewWidget
+from kanjidesk.gui.messages import ErrorBar
 from kanjidesk.gui.theme import colors, label
 from kanjidesk.matching.fft import Correlation
 from kanjidesk.matching.pictures import moved
@@ -134,6 +137,8 @@ class Enlarged(QWidget):
         hint = label(tr("Point at a surface to slide the templates. Drag to turn both."), "muted")
         hint.setMinimumWidth(1)
         layout = QVBoxLayout(self)
+        self.errors = ErrorBar()
+        layout.addWidget(self.errors)
         layout.addWidget(row(*self.pair, hint, None, self.png, self.csv, self.back))
         layout.addWidget(self.view, 1)
 
@@ -185,8 +190,15 @@ class Enlarged(QWidget):
         self.chosen.emit()
 
     def _save_png(self) -> None:
-        saving.ask_png(self.view, "surfaces")
+        self._save(partial(saving.ask_png, self.view, "surfaces"))
 
     def _save_csv(self) -> None:
         if self.view.findings:
-            saving.ask_csv(self, self.view.findings)
+            self._save(partial(saving.ask_csv, self, self.view.findings))
+
+    def _save(self, ask: Callable[[], None]) -> None:
+        """The window's own error bar is covered."""
+        try:
+            ask()
+        except OutputError as error:
+            self.errors.show_error(error)

@@ -1,7 +1,5 @@
 """The inspector widget: it asks the worker about the selected character and lays out the answers."""
 
-from collections.abc import Mapping, Sequence
-
 from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QHideEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import (
@@ -21,13 +19,13 @@ from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.icons import set_icon
 from kanjidesk.gui.inspect import saving, sentences
 from kanjidesk.gui.inspect.candidates import CandidateList, ScoreChart
-from kanjidesk.gui.inspect.comparison import DIFFERENCE, Comparison, Finding, Question, Scores
 from kanjidesk.gui.inspect.controls import Controls, named, row
 from kanjidesk.gui.inspect.decision import Decision, page_decision
 from kanjidesk.gui.inspect.enlarged import Enlarged
+from kanjidesk.gui.inspect.findings import DIFFERENCE, Comparison, Finding, Question, Scores
 from kanjidesk.gui.inspect.opengl import OpenGLStarter
 from kanjidesk.gui.inspect.summary import Summary
-from kanjidesk.gui.inspect.templates import Surroundings, open_bundled_fonts
+from kanjidesk.gui.inspect.template_choice import Surroundings, open_bundled_fonts
 from kanjidesk.gui.inspect.view_widget import ViewWidget
 from kanjidesk.gui.settings import remember, setting
 from kanjidesk.gui.theme import label
@@ -100,13 +98,10 @@ class Inspector(QWidget):
         self.compare("", "")
 
     def show_surroundings(self, around: Surroundings) -> None:
-        """More is now known of the same character's document."""
-        self._around = around
-        self._ask()
-
-    def lacks_any_of(self, pages: Sequence[Mapping[str, object]]) -> bool:
-        """Whether these pages have an impression of a candidate for which a font is standing in."""
-        return any(text in page for page in pages for text in self._from_font)
+        """The same character's page has changed, or more is known of the other pages."""
+        changed, self._around = around is not self._around, around
+        if self._char and (changed or self._is_outdated()):
+            self._ask()
 
     def compare(self, first: str, others: str) -> None:
         """Compare typed characters. With no ``first``, the others join the selected glyph's candidates."""
@@ -246,6 +241,10 @@ class Inspector(QWidget):
         if not isinstance(self._subject, str):
             self.picked.emit(self._texts[place])
 
+    def _is_outdated(self) -> bool:
+        """Whether another page has an impression of a candidate for which a font is standing in."""
+        return any(text in page for page in self._around.other_pages for text in self._from_font)
+
     def _covering(self) -> Enlarged | None:
         return self.enlarged if self.enlarged and not self.enlarged.isHidden() else None
 
@@ -294,6 +293,9 @@ class Inspector(QWidget):
         # Only here, straight from the event loop. Painting inside a caller's change would show it half made.
         view.viewport().repaint()
         self.drawn.emit()
+        if self._is_outdated():  # a page came while this was being worked out
+            self._ask()
+            return
         # The scores wait for the view, which is what the eye is on.
         self._worker.submit(
             lambda: (found.scores(), found.difference()), self._scored, self._failed, key="scores"

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 from kanjidesk.core.errors import OutputError
 from kanjidesk.gui.i18n import tr
-from kanjidesk.gui.inspect.comparison import Finding
+from kanjidesk.gui.inspect.findings import Finding
 from kanjidesk.matching.fft import Correlation
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from kanjidesk.gui.i18n import mark, tr
-from kanjidesk.gui.inspect.comparison import Finding, Rival, Scores
+from kanjidesk.gui.inspect.findings import Finding, Rival, Scores
 from kanjidesk.matching.difference import Difference
 
 GOOD_MATCH = {

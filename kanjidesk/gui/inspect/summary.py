@@ -5,9 +5,9 @@ from PySide6.QtGui import QIcon, QImage, QPixmap
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QToolButton, QWidget
 
 from kanjidesk.gui.i18n import tr
-from kanjidesk.gui.inspect.comparison import Finding
 from kanjidesk.gui.inspect.controls import named
 from kanjidesk.gui.inspect.figure import overlaid
+from kanjidesk.gui.inspect.findings import Finding
 from kanjidesk.gui.inspect.views import pair_colours
 from kanjidesk.gui.theme import japanese_font, label
 from kanjidesk.matching.difference import Difference

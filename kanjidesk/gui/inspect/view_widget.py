@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QFrame, QGraphicsView
 
 from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.inspect import views
-from kanjidesk.gui.inspect.comparison import Finding
 from kanjidesk.gui.inspect.figure import Figure
+from kanjidesk.gui.inspect.findings import Finding
 from kanjidesk.gui.theme import colors
 from kanjidesk.matching.relief import Camera
 

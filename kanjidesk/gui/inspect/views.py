@@ -9,8 +9,8 @@ from PySide6.QtGui import QColor, QImage
 from kanjidesk.core.arrays import Floats, Mask
 from kanjidesk.gui.i18n import mark, tr
 from kanjidesk.gui.inspect import sentences
-from kanjidesk.gui.inspect.comparison import Finding
 from kanjidesk.gui.inspect.figure import Figure, ramp, tiles
+from kanjidesk.gui.inspect.findings import Finding
 from kanjidesk.gui.theme import colors
 from kanjidesk.matching.band import HIGHEST, BandMatch
 from kanjidesk.matching.contour import ContourMatch

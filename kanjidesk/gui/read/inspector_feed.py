@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject
 from kanjidesk.api import proofing
 from kanjidesk.core.arrays import Coverage
 from kanjidesk.gui.inspect.inspector import Inspector
-from kanjidesk.gui.inspect.templates import Surroundings
+from kanjidesk.gui.inspect.template_choice import Surroundings
 from kanjidesk.gui.read.controller import Controller
 from kanjidesk.gui.read.job_queues import Urgency
 
@@ -29,27 +29,22 @@ class InspectorFeed(QObject):
         controller.opened.connect(self._forget)
 
     def update(self) -> None:
-        char, proof, picture = (
-            self._controller.selection.char,
-            self._controller.proof,
-            self._controller.picture,
-        )
+        controller = self._controller
+        char, proof, picture = controller.selection.char, controller.proof, controller.picture
         before, self._shown = self._shown, (char, proof, picture)
         if proof is not before[1] or picture is not before[2]:
-            pixels = picture.levels[0] if picture else None
-            scale = picture.levels[0].shape[1] / picture.size[0] if picture else 1.0
-            self._surroundings = Surroundings(
-                [spot.char for spot in proof.spots] if proof else (), pixels, scale
-            )
-        if char:
+            chars = [spot.char for spot in proof.spots] if proof else []
+            self._surroundings, self._nearby = Surroundings(chars), []
+            if picture:
+                pixels = picture.levels[0]
+                self._surroundings = Surroundings(chars, pixels, pixels.shape[1] / picture.size[0])
+        if char and min(len(self._nearby), len(self._pages)) < NEARBY_PAGES:
             self._gather()
-        pages = self._surroundings.other_pages = [
-            self._pages[key] for key in self._nearby if key in self._pages
-        ]
-        if char is not before[0]:
-            self._inspector.show_char(char, self._surroundings)
-        elif char and (picture is not before[2] or self._inspector.lacks_any_of(pages)):
+        self._surroundings.other_pages = [self._pages[key] for key in self._nearby if key in self._pages]
+        if char is before[0]:
             self._inspector.show_surroundings(self._surroundings)
+        else:
+            self._inspector.show_char(char, self._surroundings)
 
     def _gather(self) -> None:
         """Ask for one more of the nearby pages, unless one is on its way."""
@@ -68,6 +63,7 @@ class InspectorFeed(QObject):
 
     def _received(self, impressions: dict[str, Coverage]) -> None:
         self._pages[self._asked], self._asked = impressions, None
+        self._nearby = []
         if self._inspector.isVisible():
             self.update()
 

@@ -18,11 +18,11 @@ from kanjidesk.matching.cascade import Cascade
 from kanjidesk.matching.fft import CoarseSearch
 from kanjidesk.matching.matcher import best
 from kanjidesk.matching.pictures import TINY, centred, cleaned, resample
-from kanjidesk.page.adapt.evidence import reweighed, trust_in_place
 from kanjidesk.page.adapt.lookalikes import CONFIDENT, OwnGlyph, shape_name
 from kanjidesk.page.adapt.own_glyphs import OwnGlyphs
+from kanjidesk.page.adapt.reweighing import reweighed, trust_in_place
 from kanjidesk.page.model import Char, Page
-from kanjidesk.page.rewrite import chars_of, with_chars
+from kanjidesk.page.rewrite import chars_of, with_candidates, with_chars
 
 IMPRESSIONS = 4
 """How many of a character's latest confident glyphs are averaged into its template."""
@@ -161,6 +161,9 @@ def _weighed(char: Char, fits: Sequence[Fit]) -> Char:
     if odds[ranked[0]] < CLEARLY * odds.get(char.text, 0) or evidence.get(shape_name(ranked[0]), 0) <= 0:
         # A stain can spoil the fit of the right template, so a bad fit alone only lowers the confidence.
         ranked = [char.text, *(text for text in ranked if text != char.text)]
-    top = odds.get(ranked[0], 0)
-    candidates = (Candidate(text, trust * min(odds.get(text, 0), top) / total) for text in ranked)
-    return reweighed(char, candidates, "templates")
+    weighed = reweighed(
+        char, (Candidate(text, trust * odds.get(text, 0) / total) for text in ranked), "templates"
+    )
+    # No rival may stand above a reading that is kept. That is not the templates' doing, nor put down to them.
+    level = (Candidate(each.text, min(each.confidence, weighed.confidence)) for each in weighed.candidates)
+    return with_candidates(weighed, level)

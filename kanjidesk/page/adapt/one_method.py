@@ -1,7 +1,7 @@
 """Reading a page's glyphs by one paper's method alone, against templates from fonts.
 
-The reader gives each glyph's place, and what it read there has no say. The method ranks the shapes. The
-circuits have taken size and position out of those, so they are weighed afterwards, with frequency.
+The reader gives each glyph's place, and none of its candidates has a say. The method ranks the shapes.
+Size and position have been taken out of those, so they are weighed afterwards, with frequency.
 """
 
 import math
@@ -18,9 +18,9 @@ from kanjidesk.core.candidate import Candidate
 from kanjidesk.core.charsets import SMALL_KANA, is_kanji, widen
 from kanjidesk.core.fonts import SANS, SERIF
 from kanjidesk.language.statistics import statistics
-from kanjidesk.matching.circuits import MESH, normalised
 from kanjidesk.matching.matcher import Matcher
 from kanjidesk.matching.methods import METHODS, find_method
+from kanjidesk.matching.normalising import MESH, normalised
 from kanjidesk.matching.pictures import as_pictures, resample
 from kanjidesk.matching.templates import Font, open_font
 from kanjidesk.page.adapt.scan_glyphs import ink_middle, own_size, scan_glyph
@@ -31,8 +31,6 @@ TOP = 10
 BATCH = 256
 REJECTED = 0.8
 """A rejected glyph keeps its best guess at this share of the confidence, so that it is marked as doubtful."""
-SHARPNESS = 12.0
-"""Log odds that a template loses for each factor e in 1 − its similarity."""
 PERFECT = 0.003
 """1 − similarity that even a glyph of the template's own font shows."""
 SIZE_SCATTER = 0.1
@@ -81,7 +79,7 @@ def rerank(
     page: Page, picture: Picture | None, method: str, font: str | os.PathLike[str] | None = None
 ) -> Page:
     """The page with every glyph classified by this method, against this font or both bundled ones."""
-    find_method(method)
+    sharpness = find_method(method).sharpness
     fonts = tuple(map(open_font, (SANS, SERIF) if font is None else (font,)))
     chars = chars_of(page)
     if not (places := [at for at, char in enumerate(chars) if char.glyph is not None]):
@@ -100,7 +98,7 @@ def rerank(
     lines = np.repeat(np.arange(len(lengths)), lengths)[places]
     # A glyph is centred along its line, and what stands low in a row stands to the right in a column.
     drops = np.array([sum(ink_middle(char.glyph)) for char in inked if char.glyph is not None]) / GLYPH_SIZE
-    odds = templates.priors[among] - SHARPNESS * np.log(1 - scores + PERFECT)
+    odds = templates.priors[among] - sharpness * np.log(1 - scores + PERFECT)
     odds -= _misfit(np.log(spreads[:, None] / templates.spreads[among]), SIZE_SCATTER, lines)
     odds -= _misfit((drops[:, None] - templates.drops[among])[..., None], DROP_SCATTER, lines)
     changes = {

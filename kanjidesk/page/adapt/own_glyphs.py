@@ -8,8 +8,8 @@ from kanjidesk.core.candidate import Candidate
 from kanjidesk.matching import likeness
 from kanjidesk.matching.fft import CoarseSearch
 from kanjidesk.matching.pictures import TINY, boxed, cleaned
-from kanjidesk.page.adapt.evidence import reweighed, trust_in_place
 from kanjidesk.page.adapt.lookalikes import OwnGlyph, lookalikes
+from kanjidesk.page.adapt.reweighing import reweighed, trust_in_place
 from kanjidesk.page.model import Char
 
 ROUGHLY = 0.88

@@ -1,8 +1,8 @@
 """Cutting a character's glyph from its picture again, at any resolution and with its ink box centred.
 
 ``Char.glyph`` is coarse, and lies wherever its line put it. Here it only tells the character's ink from its
-neighbours' and from the paper. Nothing is kept, so ordinary reading pays nothing for this. The window
-cuts glyphs too, so this does without OpenCV.
+neighbours' and from the paper. Nothing is kept, so ordinary reading pays nothing for this. The window's own
+process cuts glyphs too, and must not wait for OpenCV to load, so Pillow does the sampling.
 """
 
 import math
@@ -20,10 +20,10 @@ INKED = 64
 """Coverage above which a pixel lies within ``Char.box``."""
 FRINGE = 2
 """Pixels of ``Char.glyph`` round its ink within which the picture's ink is the character's too."""
-FULL_INK = 0.9
-"""The quantile of the strokes' tones that becomes full coverage."""
 TRACE = 0.05
 """Coverage of ``Char.glyph`` that counts as its ink for that."""
+FULL_INK = 0.9
+"""The quantile of the strokes' tones that becomes full coverage."""
 GRAIN = 2.5
 """Ink begins this many times the paper's mean unevenness away from the paper's tone."""
 SAME_INK = 0.6
@@ -76,8 +76,8 @@ def _cut(picture: Picture, centre: complex, step: complex, size: int) -> Floats 
     reach = math.ceil((abs(step.real) + abs(step.imag)) * (size / 2 + 2))
     if not (0 <= x < width and 0 <= y < height and reach <= max(height, width)):
         return None
-    around = np.arange(-reach, reach)
-    part = picture.take(y + around, axis=0, mode="clip").take(x + around, axis=1, mode="clip")
+    rows = picture[(y + np.arange(-reach, reach)).clip(0, height - 1), max(x - reach, 0) : x + reach]
+    part = rows.take(np.arange(-reach, reach) + min(x, reach), axis=1, mode="clip")
     middle = centre - complex(x - reach, y - reach)
     colours = np.moveaxis(np.atleast_3d(part), 2, 0)
     return np.stack([_sampled(colour.astype(np.float32), middle, step, size) for colour in colours], axis=-1)

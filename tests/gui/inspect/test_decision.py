@@ -8,11 +8,12 @@ from hypothesis import strategies as st
 from kanjidesk.core.candidate import Candidate
 from kanjidesk.gui.inspect.decision import Row, line_decision, page_decision
 from kanjidesk.gui.inspect.decision_list import CONFIDENCE, SUM, TERMS
+from kanjidesk.page.adapt.document_font import DocumentFont
 from kanjidesk.page.model import Char
 from kanjidesk.page.reader import Reader
 from kanjidesk.page.rewrite import chars_of, doubted
 from kanjidesk.proof.page import checked
-from tests.matching.readings import BOX, Printer
+from tests.matching.readings import BOX, FILLER, Printer, page_of
 from tests.typeset import prose_page
 
 
@@ -76,3 +77,12 @@ def test_a_pen_lines_scores_become_terms_that_add_up():
         "The shape preferred よ, but its size and place decided for ょ (44%)."
     )
     assert line_decision(candidates, scores, "よ", 4).sentence() == "You chose よ. Before that, ょ led."
+
+
+def test_a_reading_that_is_kept_against_its_terms_is_said_to_be():
+    printer = Printer()
+    char = replace(printer.char("同", 間=0.5, 同=0.4), evidence={"glyph": {"間": -0.69, "同": -0.92}})
+    kept = chars_of(DocumentFont().reread(page_of([char, *printer.sure(2 * (FILLER + "間"))])))[0]
+    assert kept.candidates[0].confidence == kept.candidates[1].confidence
+    assert kept.evidence["templates"]["同"] > 0
+    assert said(kept).startswith("同 would lead, but only a clear fit changes a reading, so 間")

@@ -13,10 +13,10 @@ from kanjidesk import OutputError, compare
 from kanjidesk.core.fonts import SERIF
 from kanjidesk.gui.inspect import saving
 from kanjidesk.gui.inspect.candidates import FIRST_SCORE
-from kanjidesk.gui.inspect.comparison import Comparison
 from kanjidesk.gui.inspect.decision_list import CONFIDENCE
+from kanjidesk.gui.inspect.findings import Comparison
 from kanjidesk.gui.inspect.inspector import CHART
-from kanjidesk.gui.inspect.templates import Surroundings
+from kanjidesk.gui.inspect.template_choice import Surroundings
 from kanjidesk.gui.inspect.views import perspective
 from kanjidesk.gui.theme import DARK, apply_theme
 from kanjidesk.matching.methods import METHODS
@@ -202,7 +202,7 @@ def test_the_font_can_be_changed_and_a_bad_one_is_explained(inspector, tmp_path,
     assert "bad.ttf: this is not a TrueType" in inspector.view.message
 
 
-def test_the_documents_own_impressions_come_first_but_never_the_glyph_itself(inspector):
+def test_the_documents_own_impressions_come_first_but_never_the_glyph_itself(qtbot, inspector):
     printer = Printer()
     subject, doubtful = printer.char("問", 問=0.95, 間=0.03, 聞=0.01), printer.char("問", 問=0.5)
     around = Surroundings([subject, doubtful, *printer.sure("間間")])
@@ -211,12 +211,13 @@ def test_the_documents_own_impressions_come_first_but_never_the_glyph_itself(ins
     inspector.resize(1200, 600)
     assert "template: Noto Serif JP" in words(inspector)
     assert [finding.impressions for finding in inspector.view.findings] == [0, 2]
-    pages = around.other_pages = [{"問": printer.glyph("問")}]
-    assert inspector.lacks_any_of(pages)
+    around.other_pages = [{"問": printer.glyph("問")}]
     inspector.show_surroundings(around)
     inspector.wait_until_idle()
     assert [finding.impressions for finding in inspector.view.findings] == [1, 2]
-    assert not inspector.lacks_any_of(pages)
+    with qtbot.assertNotEmitted(inspector.drawn):
+        inspector.show_surroundings(around)
+        inspector.wait_until_idle()
     inspector.controls.template_font.setCurrentIndex(1)
     assert "this document" not in words(inspector)
 
@@ -256,7 +257,9 @@ def test_the_surface_is_saved_as_csv(inspector, tmp_path, monkeypatch):
     assert float(top) == pytest.approx(compare("谷", "合", samples=(8, 64)).similarity, abs=1e-4)
 
 
-def test_one_click_covers_the_window_and_pointing_slides_the_templates(qtbot, inspector):
+def test_one_click_covers_the_window_and_pointing_slides_the_templates(
+    qtbot, inspector, tmp_path, monkeypatch
+):
     inspector.resize(1000, 600)
     select(inspector)
     inspector.enlarge.click()
@@ -288,6 +291,9 @@ def test_one_click_covers_the_window_and_pointing_slides_the_templates(qtbot, in
     enlarged.pair[1].activated.emit(2)
     inspector.wait_until_idle()
     assert view.findings[1].text == "聞"
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "nowhere" / "a.csv"), ""))
+    enlarged.csv.click()
+    assert "a.csv" in "".join(enlarged.errors.lines)
     qtbot.keyClick(view, Qt.Key.Key_Escape)
     assert enlarged.isHidden()
     assert inspector.candidates.isEnabled()

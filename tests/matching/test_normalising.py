@@ -1,7 +1,7 @@
 import numpy as np
 
 from kanjidesk.core.fonts import SERIF
-from kanjidesk.matching.circuits import normalised
+from kanjidesk.matching.normalising import normalised
 from kanjidesk.matching.pictures import flat, moved, unit
 from tests.matching.glyphs import KANJI, pictures, thickened
 

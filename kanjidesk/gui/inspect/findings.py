@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kanjidesk.core.arrays import Floats
-from kanjidesk.gui.inspect.templates import (
+from kanjidesk.gui.inspect.template_choice import (
     Choice,
     Pictures,
     Surroundings,
@@ -15,13 +15,13 @@ from kanjidesk.gui.inspect.templates import (
     scanned_pictures,
     typed_pictures,
 )
-from kanjidesk.matching.circuits import normalised
 from kanjidesk.matching.comparison import FRAME, prepare, rivals
 from kanjidesk.matching.difference import Difference, difference
 from kanjidesk.matching.fft import Correlation
 from kanjidesk.matching.hierarchy import HierarchyMatcher
 from kanjidesk.matching.matcher import Explanation, Matcher, Settings
 from kanjidesk.matching.methods import METHODS
+from kanjidesk.matching.normalising import normalised
 from kanjidesk.matching.pictures import as_pictures
 from kanjidesk.matching.relief import Relief
 from kanjidesk.matching.templates import Font

@@ -10,8 +10,8 @@ import numpy as np
 
 from kanjidesk.core.arrays import Coverage, Floats, Picture
 from kanjidesk.core.fonts import SANS, SERIF
-from kanjidesk.matching.circuits import normalised
 from kanjidesk.matching.comparison import FRAME
+from kanjidesk.matching.normalising import normalised
 from kanjidesk.matching.pictures import TINY, aligned, as_pictures, flat, moved, resample, unit
 from kanjidesk.matching.templates import Font, open_font
 from kanjidesk.page.adapt.impressions import AVERAGED, averaged, sure_glyphs

@@ -40,6 +40,7 @@ _LEVELLING = 0.2  # Squared slices that draw a slope towards level where few sho
 # A row of Latin letters. Shares of the profile's height: of its small letters, of its faintest stem, and of
 # the most that the stems above and below them reach.
 _BULK, _STEM, _ABOVE, _BELOW = 0.5, 0.012, 0.3, 0.2
+_LARGEST = 0.8 * EM  # Pixels of a small letter. A higher bulk is of kanji, and what is over it ruby.
 # Shares of a small letter's height.
 _SOLID = 0.8  # That the bulk fills.
 _FRINGE = 0.12  # Of blur at its edges.
@@ -135,7 +136,7 @@ def _latin(profile: Floats, height: float, marks: Marks, chosen: Ints) -> tuple[
     (bulk,), (stems,) = (profile > _BULK * height).nonzero(), (profile > _STEM * height + 1).nonzero()
     top, base = int(bulk[0]), int(bulk[-1]) + 1
     small = base - top
-    if len(bulk) < _SOLID * small or not len(stems):
+    if len(bulk) < _SOLID * small or small > _LARGEST or not len(stems):
         return None
     rise, drop, fringe = (
         (top - stems[0]) / small,

@@ -8,13 +8,14 @@ from PIL import Image
 
 from kanjidesk.core.fonts import SANS, SERIF
 from kanjidesk.formats.images import open_document
-from kanjidesk.page.model import Box
+from kanjidesk.page.model import DOUBTFUL_BELOW, Box
 from kanjidesk.page.reader import Reader
 from kanjidesk.page.rewrite import chars_of
+from kanjidesk.page.sift import Sieve
 from kanjidesk.vision import detector
 from tests import layouts
 from tests.page.test_layouts import assert_reads
-from tests.typeset import PROSE, Paper, prose_page, wrap
+from tests.typeset import PROSE, Paper, face, prose_page, wrap
 
 CASES = sorted((Path(__file__).parents[1] / "cases" / "finding").glob("*.png"))
 
@@ -118,3 +119,59 @@ def test_known_lines_are_put_in_order_and_not_read_again(monkeypatch):
     assert partly.text == page.text and chars_of(partly)[-1] is lines[-1].chars[-1]
     monkeypatch.setattr(detector, "_run", None)
     assert read(paper.clean(), known=lines[::-1], only_known=True).text == page.text
+
+
+def test_a_mark_that_is_dropped_puts_its_neighbour_in_doubt(monkeypatch):
+    paper = Paper(900, 260, SANS)
+    paper.rows(wrap(PROSE[:60], 20), 40, 40)
+    paper.rows(["資料"], 645, 88, truth=False)
+    monkeypatch.setattr(Sieve, "is_text", lambda _, core, line: line.text != "資料")
+    page = read(paper.clean())
+    assert page.text.split() == paper.truth
+    assert [char.text for char in chars_of(page) if char.confidence < DOUBTFUL_BELOW] == [PROSE[39]]
+
+
+def test_a_dropped_mark_with_no_neighbour_stays_as_unreadable(monkeypatch):
+    paper = Paper(700, 420, SANS)
+    paper.rows(wrap(PROSE[:60], 20), 40, 40)
+    paper.rows(["資料"], 300, 340, truth=False)
+    monkeypatch.setattr(Sieve, "is_text", lambda _, core, line: line.text != "資料")
+    assert read(paper.clean()).text.split() == [*paper.truth, "〓"]
+
+
+def test_a_dash_in_a_tables_cell_is_read():
+    paper = Paper(620, 320, SERIF)
+    for row, texts in enumerate([["品名", "数量", "増減"], ["新聞", "125", "38"], ["地図", "64", "―"]]):
+        for column, text in enumerate(texts):
+            x, y = 40 + 180 * column, 40 + 60 * row
+            paper.draw.rectangle((x, y, x + 180, y + 60), outline=0)
+            paper.rows([text], x + 166 - face(SERIF, 28).getlength(text), y + 16)
+    assert read(paper.clean()).text.splitlines()[-1] in [f"地図\t64\t{bar}" for bar in "―ー一"]
+
+
+@pytest.mark.parametrize(("stray", "is_read"), [(9, True), (0, False)])
+def test_a_stop_written_under_the_last_character_is_read_or_raises_a_doubt(stray, is_read):
+    paper, text = Paper(700, 160, SANS), "町の歴史について調べた"
+    for place, char in enumerate(text):
+        paper.rows([char], 40 + 52 * place, y := 50 + stray * np.sin(1.2 * place), 40)
+    paper.draw.ellipse((590, y + 46, 601, y + 57), outline=0, width=2)
+    chars = [char for char in chars_of(read(paper.clean())) if not char.text.isspace()]
+    assert "".join(char.text for char in chars) == text + "。" * is_read
+    assert is_read or chars[-1].confidence < DOUBTFUL_BELOW
+
+
+def test_a_shadows_edge_is_no_figure_and_takes_no_text():
+    paper = Paper(700, 620, SANS)
+    paper.rows(wrap(PROSE[:40], 20), 60, 40)
+    paper.rows(["記"], 330, 250)
+    paper.rows(wrap(PROSE[40:80], 20), 60, 480)
+    y, x = np.indices(paper.clean().shape)
+    page = read((paper.clean() * np.where(x + y / 2 < 520, 0.55, 0.95)).astype(np.uint8))
+    assert page.text.split() == paper.truth
+    assert {block.kind for block in page.blocks} == {"text"}
+
+
+def test_a_short_word_in_brackets_is_not_one_character():
+    paper = Paper(130, 50, SANS)
+    paper.rows(["（税込）"], 8, 10)
+    assert read(paper.clean()).text == "（税込）"

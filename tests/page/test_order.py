@@ -82,3 +82,14 @@ def test_characters_in_a_solid_grid_go_the_way_that_makes_sense():
     paper = Paper(400, 260, SANS)
     paper.columns(wrap("私は毎週土曜日にそこへ通い町の歴史", 3)[:5], 360, 40, 44, 1.15, 1.3)
     assert read(paper.clean()).text.split() == paper.truth
+
+
+def test_labels_on_a_tint_that_hides_the_rules_stay_with_their_rows():
+    paper = Paper(700, 380, SANS)
+    paper.draw.rectangle((40, 40, 220, 340), fill=170)
+    for row, (label, value) in enumerate(layouts.FIELDS[:5]):
+        paper.draw.rectangle((220, 40 + 60 * row, 660, 100 + 60 * row), outline=0)
+        paper.rows([label], 56, 58 + 60 * row, 24)
+        paper.rows([value], 236, 58 + 60 * row, 24)
+    paper.draw.rectangle((40, 40, 660, 340), outline=0)
+    assert read(paper.clean()).text.splitlines() == ["\t".join(field) for field in layouts.FIELDS[:5]]

@@ -81,7 +81,7 @@ def cores_in(chance: Coverage, mask: Mask | None = None) -> Iterator[Core]:
             heading = 1 if x1 - x0 >= y1 - y0 else 1j
         level = (points - centre) / heading
         start = level.real.min()
-        place = (level.real - (start - 0.25)).astype(np.intp)
+        place = (level.real - (start - 1 / 4)).astype(np.intp)  # Off the edge of a bin, for rounding.
         count = np.maximum(np.bincount(place), 1)
         middle, thickness = np.bincount(place, level.imag) / count, ranked(count)
         spread = np.sqrt(12 * np.bincount(place, (level.imag - middle[place]) ** 2) / count)

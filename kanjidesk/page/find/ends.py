@@ -24,6 +24,7 @@ _SPECK = 0.2
 _APART = 0.35  # A mark this far off that touches a rule is the corner of a frame.
 _NEAR = 0.6  # Nearer marks may be paler, and are worth a doubt if they are left out.
 _PALE, _PALE_NEAR = 128, 75  # Coverage.
+_OTHER_GROUND = 64  # Coverage by which the ground differs beyond the edge of a sheet or a tint.
 # Handwritten stops.
 _STOP = 0.1, 0.55  # Their sizes.
 _ASIDE = 1.35 * EM  # Pixels by which they may lie under a row or to the right of a column.
@@ -59,21 +60,23 @@ def finished(sheet: Sheet, band: Band, number: int) -> Band:
 
 def stops(band: Band, top: Floats, bottom: Floats) -> tuple[Mask, Mask]:
     """The marks that may be handwritten stops: those clear of the characters, and those beside the last."""
-    if not band.body.loose:
+    if band.core.vertical and not band.body.loose:  # There they would be ruby.
         return (none := np.zeros(len(top), bool)), none
     marks, thickness = band.marks, band.body.thickness
     aside, sizes = (top + bottom) / (-2 if band.core.vertical else 2), marks.sides.max(axis=1) / thickness
     likely = band.own & (aside > 0) & (aside * thickness < _ASIDE) & (sizes > _STOP[0]) & (sizes < _STOP[1])
     x0, _, x1, _ = marks.boxes.T
+    is_last = likely & (aside > _NEAR) & (np.abs(x1 - band.span.stop) < _OVERRUN * EM)
+    if not band.body.loose:
+        return np.zeros(len(top), bool), is_last
     written = marks.covering(band.own & (top < _SPINE) & (bottom > -_SPINE), len(band.course))
-    is_last = (aside > _NEAR) & (np.abs(x1 - band.span.stop) < _OVERRUN * EM)
-    return likely & ~written[(x0 + x1) // 2], likely & is_last
+    return likely & ~written[(x0 + x1) // 2], is_last
 
 
 def _extend(band: Band) -> None:
     marks, em, loose = band.marks, max(band.body.thickness, _LEAST), band.body.loose
     top, bottom = band.offsets()
-    stop, _ = stops(band, top, bottom)
+    stop, last = stops(band, top, bottom)
     top, bottom, reach = top * (band.body.thickness / em), bottom * (band.body.thickness / em), _REACH[loose]
     crossing = ((top < reach) & (bottom > -reach) & band.own) | stop
     fitting = (np.maximum(-top, bottom) < reach + _OVERHANG) & (bottom - top < _TALLEST[loose]) | stop
@@ -87,6 +90,9 @@ def _extend(band: Band) -> None:
             if gap > _GAP[sign] or near[index] >= limit:
                 break
             if gap > _APART and band.erased[max(y0 - 2, 0) : y1 + 2, max(x0 - 2, 0) : x1 + 2].any():
+                break
+            tones = band.light.paper[ROWS // 2, [(x0 + x1) // 2, min(abs(int(end)), len(band.course) - 1)]]
+            if gap > _APART and np.ptp(tones) * band.light.gain[x0] > _OTHER_GROUND:
                 break
             if gap > 0 and not fitting[index]:
                 passed |= gap < _NEAR and y1 - y0 < 2 * em
@@ -103,5 +109,6 @@ def _extend(band: Band) -> None:
         ends.append(int(sign * end))
         if passed and band.light.grain < BUSY:
             left_out.append(0 if sign < 0 else -1)
-    band.left_out = left_out
+    # Beside a neat line, what would be a handwritten stop is as likely dirt.
+    band.left_out = left_out + [-1] * (not loose and bool(last.any()))
     band.span = slice(max(min(ends[0], band.span.start + EM // 2), 0), max(ends[1], ends[0] + 1))

@@ -113,13 +113,13 @@ def fit(cores: Sequence[Core], outlines: Points) -> Frame:
         heading = _sharpest(outlines, np.concatenate([core.points for core in likely + lines]), heading, em)
     if abs((heading / spin).imag) * lengths.max() < _LEVEL * em:
         heading = spin
-    level = np.concatenate([core.points for core in lines]) / heading
+    guides = [c for c in likely if c.ems > WORD and abs(cmath.phase((c.chord / heading) ** 2)) < 2 * _ASTRAY]
+    level = np.concatenate([core.points for core in lines + guides]) / heading
     low, high = complex(level.real.min(), level.imag.min()), complex(level.real.max(), level.imag.max())
     frame = Frame((low + high) / 2 * heading, heading, 1, (high - low) / 2 + em * (1 + 1j))
-    guides = [c for c in likely if c.ems > WORD and abs(cmath.phase((c.chord / heading) ** 2)) < 2 * _ASTRAY]
     if len(guides) > 2:
         frame = _bent(frame, guides, em)
-    return replace(frame, spin=spin, lean=_lean(frame, lines, em))
+    return replace(frame, spin=spin, lean=_lean(frame, guides or lines, em))
 
 
 def _sharpest(outlines: Points, text: Points, heading: complex, em: float) -> complex:

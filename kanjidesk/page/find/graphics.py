@@ -25,6 +25,7 @@ _RUBY_AWAY, _RUBY = 0.7, 1.3  # The middle and the thickness of the room that ru
 _GAP = 0.5  # Strokes that are nearer are one drawing or character.
 _FIGURE = 3.0  # A figure's shorter side.
 _DRAWN, _DRAWN_SHARE = 1.5, 0.35  # Its strokes that are no rules: their area, and their share of all.
+_EDGE = 0.6  # Strokes that keep this near one line are the edge of a shadow or a fold.
 _STRAY = 0.5, 1.5  # A stray's longer side is over the first, and its shorter under the second.
 _ALONE, _CROWDED = 0.6, 1.15  # So near it, there is less than so many times its own ink.
 _AMONG, _IN_LINE = 2.0, 0.3  # How far it may be outside the text, and from the middle of some line.
@@ -86,9 +87,16 @@ def _figures(lines: Coverage, drawn: Coverage, em: float) -> Ints:
     tangles, found = Marks.of(closed(lines, _GAP * em, _GAP * em)), []
     for x0, y0, x1, y1 in tangles.boxes[tangles.sides.min(axis=1) > _FIGURE * em].tolist():
         own, total = (np.count_nonzero(mask[y0:y1, x0:x1]) for mask in (drawn, lines))
-        if own > max(_DRAWN_SHARE * total, _DRAWN * em**2):
+        if own > max(_DRAWN_SHARE * total, _DRAWN * em**2) and _breadth(drawn[y0:y1, x0:x1]) > _EDGE * em:
             found.append((x0, y0, x1, y1))
     return np.array(found).reshape(-1, 4)
+
+
+def _breadth(mask: Coverage) -> float:
+    """The standard deviation of a mask's pixels from the straight line that fits them best."""
+    moments = cv2.moments(mask, True)
+    spread = [[moments["mu20"], moments["mu11"]], [moments["mu11"], moments["mu02"]]]
+    return float(max(np.linalg.eigvalsh(spread)[0] / moments["m00"], 0) ** 0.5)
 
 
 def _lone_marks(rest: Coverage, drawn: Coverage, halo: Coverage, em: float) -> Ints:

@@ -40,7 +40,8 @@ _OFFSETS = np.arange(GLYPH_SIZE) - GLYPH_SIZE / 2 + 0.5
 def strip_of(sheet: Sheet, band: Band, numbers: Sequence[int] = ()) -> Strip:
     """The line's strip. To get its ruby too, give its own number and those of its ruby's lines."""
     marks, body, span, (top, bottom) = band.marks, band.body, band.span, band.offsets()
-    (x0, _, x1, _), (stop, last), reach = marks.boxes.T, stops(band, top, bottom), _REACH[body.loose]
+    (x0, _, x1, _), reach = marks.boxes.T, _REACH[body.loose]
+    stop, last = stops(band, top, bottom) if body.loose else (np.False_, np.False_)
     own = ((top < reach) & (bottom > -reach)) | (np.abs(top + bottom) < 2 * RUBY_AWAY[0]) | stop
     own &= (x1 > span.start) & (x0 < span.stop) & band.own & ~last
     away = (body.middle[marks.x] - marks.y - 0.5) / body.thickness
@@ -53,7 +54,7 @@ def strip_of(sheet: Sheet, band: Band, numbers: Sequence[int] = ()) -> Strip:
     middle, size = body.middle, np.full(len(body.middle), float(body.thickness))
     if body.loose:
         strip = _cut(sheet, band, kept, *_followed(band, *marks.pixels(kept)), span)
-        return _with_stop(sheet, band, strip, last) if last.any() else strip
+        return _with_stop(sheet, band, strip, np.asarray(last)) if last.any() else strip
     strip, ruby = (
         _cut(sheet, band, kept, middle, size, span),
         ~kept & (RUBY_AWAY[0] < away) & (away < _RUBY_EDGE),

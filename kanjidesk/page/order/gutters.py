@@ -153,7 +153,7 @@ def odds(before: Sequence[Piece], after: Sequence[Piece], vertical: bool, ruled:
         (first.centred and second.centred and ragged, 3.5),  # Two addresses or titles side by side.
         (not whole, {1: -5.0, 2: -2.2}.get(fewer, -0.7)),  # The white in a line or two may be chance.
         (in_rows and fewer == 1 and more <= _FEW, -2.0),  # A cell beside one of a few lines.
-        (labels, -2.5),
+        (labels, -3.0),
         (not (second.flush or second.centred or vertical), -3.0),
         (sum(text[-1] in ":：" for text in first.texts) > len(first.rows) / 2, -3.0),
         (numbers, -4.5 if in_rows else -1.0),

@@ -24,11 +24,12 @@ from kanjidesk.page.order.pieces import (
 # Lengths in ems.
 _TOUCH = 0.7  # Rules this near each other meet, or are one.
 _PANEL = 8.0  # Rooms that are mostly larger than this each way are panels or tiers, not cells.
+_LEADING = 1.1  # The most white between the lines of one cell.
 _SHORT = 1.5  # An entry is this much shorter than its column, as a line that wraps is not.
 
 FEWEST_ROWS = 3
 _ENTRIES = 0.4  # The share of a ruled cell's lines that are so short if it holds many rows.
-_ODD = 0.25  # The share of a table's rooms that may be no rectangles.
+_ODD = 0.25  # The share of a table's text that may stand in rooms that are no rectangles.
 _ROW_STEP = 0.75  # The quantile of the steps from line to line that is the step from row to row.
 _CLOSER = 0.75  # The lines of one cell are nearer than this share of the step from row to row.
 _FURTHER = 1.2  # The share of it, or of the step to the next line, by which a line may follow its row.
@@ -126,17 +127,30 @@ def ruled_table(box: Rect, rules: Sequence[Rule], pieces: Sequence[Piece], defau
     rows = np.searchsorted(y[1:-1], (places[:, 1] + places[:, 3]) / 2)
     for piece, square in zip(pieces, (rows * width + columns).tolist(), strict=True):
         held.setdefault(room_of[square], []).append(piece)
-    cells, sides, odd = [], [], 0
+    cells, sides, odd, row_of = [], [], 0, dict(zip(pieces, rows.tolist(), strict=True))
     for number, inside in sorted(held.items()):
         down, along = np.divmod(rooms[number], width)
         span = int(np.ptp(down)) + 1, int(np.ptp(along)) + 1
         whole = span[0] * span[1] == len(down)
-        odd += not whole
-        cells.append(Cell(int(down[0]), int(along[0]), inside, span if whole else (1, 1)))
+        odd += len(inside) * (not whole)
+        lines = rows_of(inside, vertical) if span[0] >= FEWEST_ROWS and whole else []
+        if _are_apart(lines, vertical, em) and len({row_of[line[0]] for line in lines}) == len(
+            lines
+        ):  # The rules between them are too faint to be seen on a tint.
+            cells += [Cell(row_of[line[0]], int(along[0]), line, (1, span[1])) for line in lines]
+        else:
+            cells.append(Cell(int(down[0]), int(along[0]), inside, span if whole else (1, 1)))
         sides.append(min(y[down.max() + 1] - y[down.min()], x[along.max() + 1] - x[along.min()]))
-    if len(cells) < 2 or np.median(sides) > _PANEL * em or odd > _ODD * len(cells):
+    if len(cells) < 2 or np.median(sides) > _PANEL * em or odd > _ODD * len(pieces):
         return None
     return Table(around(pieces), box, vertical, _renumbered(_with_unruled_rows(cells, vertical)))
+
+
+def _are_apart(lines: Sequence[Sequence[Piece]], vertical: bool, em: float) -> bool:
+    """Whether these are several words with more white between them than the lines of one cell have."""
+    _, low, _, high = extents([line[0] for line in lines], vertical).T
+    are_words = len(lines) >= FEWEST_ROWS and all(len(line[0].spans) > 1 for line in lines)
+    return are_words and bool((low[1:] - high[:-1]).min() > _LEADING * em)
 
 
 def _with_unruled_rows(cells: Sequence[Cell], vertical: bool) -> list[Cell]:

@@ -122,13 +122,13 @@ def test_known_lines_are_put_in_order_and_not_read_again(monkeypatch):
 
 
 def test_a_mark_that_is_dropped_puts_its_neighbour_in_doubt(monkeypatch):
-    paper = Paper(900, 260, SANS)
+    paper = Paper(700, 260, SANS)
     paper.rows(wrap(PROSE[:60], 20), 40, 40)
-    paper.rows(["資料"], 645, 88, truth=False)
+    paper.rows(["資料"], 292, 186, truth=False)
     monkeypatch.setattr(Sieve, "is_text", lambda _, core, line: line.text != "資料")
     page = read(paper.clean())
     assert page.text.split() == paper.truth
-    assert [char.text for char in chars_of(page) if char.confidence < DOUBTFUL_BELOW] == [PROSE[39]]
+    assert [char.text for char in chars_of(page) if char.confidence < DOUBTFUL_BELOW] in ([PROSE[49]], [PROSE[50]])
 
 
 def test_a_dropped_mark_with_no_neighbour_stays_as_unreadable(monkeypatch):

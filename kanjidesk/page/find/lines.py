@@ -15,13 +15,14 @@ from kanjidesk.page.find.measures import ranked
 from kanjidesk.page.find.sheet import Sheet
 from kanjidesk.page.find.straighten import RUBY_AWAY, RUBY_SIZE, strip_of
 from kanjidesk.page.find.strip import Strip
+from kanjidesk.page.find.thickness import UNEVEN
 
 Judge = Callable[[Sequence[Strip]], list[float]]
 """How well each of some strips reads, from 0 to 1."""
 
 _FIRM = 0.8  # Lines that the detector is less sure of go first, since they may be leaders and give way.
-# A leader: dots of at most this many ems, which are this share of its marks, none so many times their size.
-_DOT, _DOTTED, _UNEVEN = 0.6, 0.7, 1.8
+# A leader: dots of at most this many ems, which are this share of its marks.
+_DOT, _DOTTED = 0.6, 0.7
 _CLAIM = 0.8  # The share of its thickness that a line keeps from the others.
 _NEAT = 0.03  # A line whose edges move by fewer thicknesses is type, whatever stands near it.
 _PEERS = 7  # A line is compared with this many long lines near it,
@@ -97,7 +98,7 @@ def _is_dotted(band: Band) -> bool:
     x0, y0, x1, y1 = band.marks.boxes.T
     own = (x1 > band.span.start) & (x0 < band.span.stop) & (np.abs(y0 + y1 - ROWS) < EM) & band.own
     dots = own & band.marks.dots
-    return bool(dots.sum() > _DOTTED * own.sum() and (y1 - y0)[own].max() < _UNEVEN * ranked((y1 - y0)[dots]))
+    return bool(dots.sum() > _DOTTED * own.sum() and (y1 - y0)[own].max() < UNEVEN * ranked((y1 - y0)[dots]))
 
 
 def _compare(found: Sequence[Band], others: Sequence[Core]) -> None:

@@ -16,6 +16,9 @@ from kanjidesk.page.find.strip import runs
 _TOUCHING, _BETWEEN = 0.3 * EM, 0.425 * EM
 FRAME = 0.3 * EM
 """A mark that is too tall for its line and no broader than this is the side of a frame."""
+UNEVEN = 1.8
+"""A mark that is this many times higher than the dots of a leader is a character."""
+_LEADER = 4  # Dots.
 _TALL = 1.5 * EM  # Taller marks count only where the others cover less than this share of the line:
 _SPARSE = 0.45
 # Shares of the height of a line's profile, which is this quantile of its ink.
@@ -40,7 +43,6 @@ _LEVELLING = 0.2  # Squared slices that draw a slope towards level where few sho
 # A row of Latin letters. Shares of the profile's height: of its small letters, of its faintest stem, and of
 # the most that the stems above and below them reach.
 _BULK, _STEM, _ABOVE, _BELOW = 0.5, 0.012, 0.3, 0.2
-_LARGEST = 0.8 * EM  # Pixels of a small letter. A higher bulk is of kanji, and what is over it ruby.
 # Shares of a small letter's height.
 _SOLID = 0.8  # That the bulk fills.
 _FRINGE = 0.12  # Of blur at its edges.
@@ -94,6 +96,9 @@ def measure(marks: Marks, own: Mask, span: slice, width: int, core: Core) -> Bod
     x0, y0, x1, y1 = marks.boxes.T
     near = (y0 < ROWS / 2 + _TOUCHING) & (y1 > ROWS / 2 - _TOUCHING) | (np.abs(y0 + y1 - ROWS) < 2 * _BETWEEN)
     near &= own
+    if np.count_nonzero(near) > _LEADER and ranked(heights := (y1 - y0)[near]) * UNEVEN < heights.max():
+        dots = near & marks.dots  # A leader says nothing of the size of its line.
+        near &= ~dots if 2 * np.count_nonzero(dots) > len(heights) else near
     if (tall := near & (y1 - y0 > _TALL)).any():
         near &= ~tall | ((x1 - x0 > FRAME) & (marks.covering(near & ~tall, width)[span].mean() < _SPARSE))
     (chosen,) = (near[marks.mark] & (marks.x >= span.start) & (marks.x < span.stop)).nonzero()
@@ -136,19 +141,11 @@ def _latin(profile: Floats, height: float, marks: Marks, chosen: Ints) -> tuple[
     (bulk,), (stems,) = (profile > _BULK * height).nonzero(), (profile > _STEM * height + 1).nonzero()
     top, base = int(bulk[0]), int(bulk[-1]) + 1
     small = base - top
-    if len(bulk) < _SOLID * small or small > _LARGEST or not len(stems):
+    if len(bulk) < _SOLID * small or not len(stems):
         return None
-    rise, drop, fringe = (
-        (top - stems[0]) / small,
-        (stems[-1] + 1 - base) / small,
-        max(round(_FRINGE * small), 1),
-    )
-    if rise > _MOST_RISE:
+    rise, fringe = (top - stems[0]) / small, max(round(_FRINGE * small), 1)
+    if rise > _MOST_RISE or (rise < _RISE and stems[-1] < base + _DROP * small and not marks.dots.any()):
         return None
-    if rise <= _RISE and drop <= _DROP:  # With no tall letters, the dots of i and j may still show.
-        _, y0, _, y1 = marks.boxes[marks.dots].T
-        if np.count_nonzero((y1 <= top) & (y0 > top - _MOST_RISE * small)) < 2:
-            return None
     above, below = profile[: max(top - fringe, 0)].max(initial=0), profile[base + fringe :].max(initial=0)
     if above > _ABOVE * height or below > _BELOW * height:
         return None
@@ -157,6 +154,11 @@ def _latin(profile: Floats, height: float, marks: Marks, chosen: Ints) -> tuple[
     standing = letters & (2 * (y0 - top) <= 3 * fringe) & (2 * (base - y1) <= 3 * fringe)
     if standing.sum() < _STANDING * letters.sum():
         return None
+    # Tall letters reach out in one piece, as kanji do not to their ruby. With none, the dots of i may show.
+    if not (standing & ((y0 < top - _RISE * small) | (y1 > base + _DROP * small))).any():
+        _, y0, _, y1 = marks.boxes[marks.dots].T
+        if np.count_nonzero((y1 <= top) & (y0 > top - _MOST_RISE * small)) < 2:
+            return None
     return min(stems[0], top - _ASCENDER * small), base + _DESCENDER * small
 
 

@@ -128,7 +128,10 @@ def test_a_mark_that_is_dropped_puts_its_neighbour_in_doubt(monkeypatch):
     monkeypatch.setattr(Sieve, "is_text", lambda _, core, line: line.text != "資料")
     page = read(paper.clean())
     assert page.text.split() == paper.truth
-    assert [char.text for char in chars_of(page) if char.confidence < DOUBTFUL_BELOW] in ([PROSE[49]], [PROSE[50]])
+    assert [char.text for char in chars_of(page) if char.confidence < DOUBTFUL_BELOW] in (
+        [PROSE[49]],
+        [PROSE[50]],
+    )
 
 
 def test_a_dropped_mark_with_no_neighbour_stays_as_unreadable(monkeypatch):

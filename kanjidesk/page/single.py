@@ -34,7 +34,7 @@ _SPECK, _SPECK_SHARE = 8, 0.006  # A smaller mark, in pixels or as a share of th
 _FLAT = 3  # Of so many marks or more, one that is so many times longer than broad is a line.
 _FITS = 1.0, 1.18  # The thickness of a line over the size of a kanji in it, and of a kana.
 _WHOLE = 0.05  # The chance of being one character above which a picture is taken as one.
-_LEGIBLE, _LEGIBLE_IN_A_SCENE = 0.02, 0.5  # Confidences.
+_LEGIBLE, _LEGIBLE_IN_A_SCENE = 0.02, 0.8  # Confidences.
 _MOST_PARTS = 4  # Of one character that are clearly characters themselves.
 _SQUARE = 1.6  # Length over breadth. Two characters in a row are longer.
 # Parts of a character are often characters too, so the whole need have only this share of their chance.

@@ -21,6 +21,7 @@ _SPARSE = 7  # Every so many pixels each way are enough for a picture's statisti
 _LUMP, _FILLED = 5, 0.6  # Edges that fill this share of a square of so many pixels are more than dust.
 _OUTLINE = 2  # Pixels by which a mark's edges are wider than the mark.
 _LARGE = 40  # Pixels. Larger marks count no more towards the size of the type, since they may be drawings.
+_PANEL, _MANY = 0.33, 16  # A mark over this share of the picture is a frame, if so many are far smaller.
 _OBLONG = 1.2  # A character's length over its breadth. Characters that touch make a longer mark.
 _USUAL = 0.4  # The quantile of the marks' sizes that is taken for that of the type.
 _ALIKE = 0.4  # The share of that size by which other marks of the same type differ.
@@ -61,6 +62,11 @@ class Glance:
         sizes = np.minimum(long, _OBLONG * short) - _OUTLINE
         weights = np.minimum(sizes, _LARGE) ** 2 * (short > 2 * _OUTLINE)
         em = quantile(sizes, weights, _USUAL) if weights.any() else 2 * _OUTLINE
+        if (
+            em > _PANEL * min(width, height)
+            and np.count_nonzero(smaller := weights * (sizes < em / 2)) > _MANY
+        ):
+            em = quantile(sizes, smaller, _USUAL)
         typical = marks.boxes[np.abs(sizes - em) < _ALIKE * em, :2]
         crowd = complex(*corner) + (complex(*map(ranked, typical.T)) if len(typical) else 0)
         places = np.flatnonzero(sharp)

@@ -7,12 +7,14 @@ import numpy as np
 
 from kanjidesk.page.find.band import bands
 from kanjidesk.page.find.lines import Judge, Lifted
+from kanjidesk.page.find.measures import quantile
 from kanjidesk.page.find.sheet import Sheet
 from kanjidesk.page.find.straighten import strip_of
 from kanjidesk.page.find.strip import Strip
 
 _LINES = 4
 _SAMPLE = 10  # Ems of each.
+_THINNEST = 0.5  # Of the size of the lines that take the most room.
 _FEWEST = 3.0  # Ems of text in all, below which a picture is taken as it comes.
 # How well the lines must read for no other way up to be tried, and the first of them for no more to be read.
 _UPRIGHT, _CLEARLY_UPRIGHT = 0.65, 0.85
@@ -20,7 +22,11 @@ _BETTER = 0.15  # By how much another way up must read better; for one line by i
 
 
 def upright(sheet: Sheet, judge: Judge) -> Sheet:
-    best = sorted(enumerate(sheet.lines, 1), key=lambda pair: -min(pair[1].ems, 2 * _SAMPLE) * pair[1].weight)
+    # Thinner lines may be leaders, which read as well any way up.
+    sizes, ems = np.array([(core.size, core.ems * core.weight) for core in sheet.lines]).reshape(-1, 2).T
+    thinnest = _THINNEST * quantile(sizes, ems * sizes**2) if len(sizes) else 0
+    lines = [pair for pair in enumerate(sheet.lines, 1) if pair[1].size > thinnest]
+    best = sorted(lines, key=lambda pair: -min(pair[1].ems, 2 * _SAMPLE) * pair[1].weight)
     samples = []
     for number, core in best[: 2 * _LINES : 2 if len(best) > 2 * _LINES else 1]:
         start = replace(core, points=core.points[: max(int(len(core.points) * _SAMPLE / core.ems), 2)])

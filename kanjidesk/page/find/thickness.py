@@ -47,6 +47,7 @@ _BULK, _STEM, _ABOVE, _BELOW = 0.5, 0.012, 0.3, 0.2
 _SOLID = 0.8  # That the bulk fills.
 _FRINGE = 0.12  # Of blur at its edges.
 _RISE, _DROP, _MOST_RISE = 0.27, 0.35, 0.75  # By which tall letters show.
+_SLIM = 0.65  # The breadth of an i with its serifs.
 _ASCENDER, _DESCENDER = 0.45, 0.4
 _STANDING = 0.85  # The share of the letters that stand on the baseline, as the parts of kanji do not.
 
@@ -149,15 +150,16 @@ def _latin(profile: Floats, height: float, marks: Marks, chosen: Ints) -> tuple[
     above, below = profile[: max(top - fringe, 0)].max(initial=0), profile[base + fringe :].max(initial=0)
     if above > _ABOVE * height or below > _BELOW * height:
         return None
-    _, y0, _, y1 = marks.boxes[np.unique(marks.mark[chosen])].T
+    x0, y0, x1, y1 = marks.boxes[np.unique(marks.mark[chosen])].T
     letters = (y1 > top + fringe) & (y0 < base - 3 * fringe)
     standing = letters & (2 * (y0 - top) <= 3 * fringe) & (2 * (base - y1) <= 3 * fringe)
     if standing.sum() < _STANDING * letters.sum():
         return None
     # Tall letters reach out in one piece, as kanji do not to their ruby. With none, the dots of i may show.
     if not (standing & ((y0 < top - _RISE * small) | (y1 > base + _DROP * small))).any():
-        _, y0, _, y1 = marks.boxes[marks.dots].T
-        if np.count_nonzero((y1 <= top) & (y0 > top - _MOST_RISE * small)) < 2:
+        slim, (left, high, right, low) = standing & (x1 - x0 < _SLIM * small), marks.boxes[marks.dots].T
+        over_stems = ((left[:, None] < x1[slim]) & (right[:, None] > x0[slim])).any(axis=1)
+        if not (over_stems & (low <= top) & (high > top - _MOST_RISE * small)).any():
             return None
     return min(stems[0], top - _ASCENDER * small), base + _DESCENDER * small
 

@@ -156,7 +156,7 @@ def odds(before: Sequence[Piece], after: Sequence[Piece], vertical: bool, ruled:
         (labels, -3.0),
         (not (second.flush or second.centred or vertical), -3.0),
         (sum(text[-1] in ":：" for text in first.texts) > len(first.rows) / 2, -3.0),
-        (numbers, -4.5 if in_rows else -1.0),
+        (numbers, -4.5 if in_rows else -2.0),
         (split, -1.5 if fewer > _FEW else -4.0),  # The detector took the two sides for one line.
     )
     # A few joins say little, so each mean is drawn towards nothing.

@@ -190,8 +190,13 @@ def cut_up(pieces: Sequence[Piece], rules: Sequence[Rule]) -> tuple[list[Piece],
     faded, crossings = is_wall * _FADED * (end - start), []
     for piece in pieces:
         (low, high), (first, last) = piece.across, piece.along
-        # Where a wall may have faded, it stops a line that pokes through, but not a headline that spans it.
-        slack = _SHORT_OF * piece.size + faded * (np.minimum(at - first, last - at) < piece.size)
+        # Where a wall may have faded, it still stops a line that pokes through it or has a gap there, but
+        # not a headline that spans it.
+        clear = np.minimum(at - first, last - at) < piece.size
+        for index in np.flatnonzero(is_wall & ~clear).tolist():
+            starts, ends = piece.spans[[not char.text.isspace() for char in piece.line.chars]].T
+            clear[index] = np.maximum(starts - at[index], at[index] - ends).min() > _SHORT_OF * piece.size
+        slack = _SHORT_OF * piece.size + faded * clear
         crossing = (upright != piece.vertical) & (start < low + slack) & (end > high - slack)
         crossings.append(
             np.flatnonzero(crossing & (at > first - piece.size / 4) & (at < last + piece.size / 4))

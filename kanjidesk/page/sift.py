@@ -53,7 +53,7 @@ class Sieve:
             return core.sure > POSSIBLE or confidence > _LEGIBLE
         if core.sure < POSSIBLE or (core.ems < WORD and not (fellows.any() and has_letters)):
             return confidence > _CLEAR and has_letters
-        return core.sure > SURE or confidence > _LEGIBLE
+        return core.sure > SURE or (confidence > _LEGIBLE and has_letters)
 
     def fellows(self, core: Core) -> Mask:
         """Which of the lines that read as words are of this one's size."""

@@ -19,13 +19,13 @@ from kanjidesk.pen.tree import tree
 from kanjidesk.pen.writer import Writer
 
 RESOURCE = "pen-fusion"
-VERSION = 2
+VERSION = 3
 PARTS = frozenset({"network", "correspondence", "ptype", "tree", "prior"})
 
 SHORT_LIST = 10
 # By how many nats the favourite leads.
 HOPELESS = 10.0  # over a character that is not worth listing
-CERTAIN = 5.0  # over the runner-up, for no rescoring
+CERTAIN = 5.0  # over the runner-up, for no second look and no rescoring
 DECISIVE = 3.0  # over the runner-up, for the papers' methods to check the list but add nothing to it
 FAR_BEHIND = 15.0  # beyond which a score says no more
 FROM_EACH_PAPER = 2
@@ -44,7 +44,7 @@ COLUMNS = {
     "ptype": slice(5 + len(MEASURES), 7 + len(MEASURES)),
     "tree": slice(7 + len(MEASURES), 9 + len(MEASURES)),
 }
-WIDTH = 10 + len(MEASURES)  # the last is the stroke count. All are scaled to a few units.
+WIDTH = 11 + len(MEASURES)  # the last two are how many forms the character has, and strokes the ink
 LEAST_COST = COLUMNS["correspondence"].stop - 2
 
 
@@ -82,7 +82,13 @@ def weights() -> dict[str, Floats]:
 
 
 def glance(sample: Sample, writer: Writer, allowed: Mask, prior: Floats) -> Glance:
-    raw = sample.scores
+    first = _glance(sample, sample.scores, writer, allowed, prior)
+    if first.lead > CERTAIN or sample.hurried:
+        return first
+    return _glance(sample, sample.second_look, writer, allowed, prior)
+
+
+def _glance(sample: Sample, raw: Floats, writer: Writer, allowed: Mask, prior: Floats) -> Glance:
     scores = writer.with_lessons(sample, raw[:-1])
     top = scores.max()
     belief = np.where(allowed, scores + prior, -np.inf)
@@ -151,6 +157,7 @@ def gather(
     rows[:, COLUMNS["correspondence"]] = _by_correspondence(sample, writer, chosen)
     rows[:, COLUMNS["ptype"]].T[:] = similarity, similarity - similarity.max()
     rows[:, COLUMNS["tree"]].T[:] = agreement, agreement - agreement.max()
+    rows[:, -2] = np.log(np.pad(forms().per_char, (0, len(allowed)), constant_values=1)[chars])
     rows[:, -1] = np.log(sample.count)
     return Evidence(chars, rows)
 

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from kanjidesk.core.arrays import Floats
-from kanjidesk.pen.directions import direction_maps
+from kanjidesk.pen.directions import SHAPE_PLANES, direction_maps
 from kanjidesk.pen.drawings import Drawings
 from kanjidesk.pen.ink import Ink
 from kanjidesk.pen.network import network
@@ -17,6 +17,7 @@ from kanjidesk.pen.trajectory import trajectory
 TOUCH_UP_LENGTH = 0.16
 TOUCH_UP_DISTANCE = 0.035
 MOST_LINES = 8  # in a crowded character a real dot may well lie on a line
+SHAPE_SHARE = 0.3  # of the second look
 
 
 def _without_touch_ups(ink: Drawings) -> Drawings:
@@ -43,7 +44,7 @@ class Sample:
 
     def __init__(self, tidied: Drawings, *, hurried: bool = False) -> None:
         self.hurried = hurried
-        """Whether it is one of many, as in a line, to whose short list the papers' methods add nothing."""
+        """Whether it is one of many, as in a line, and gets neither a second look nor a longer list."""
         self.tidied = tidied
         self.count = len(tidied.sizes)
 
@@ -87,4 +88,13 @@ class Sample:
     def scores(self) -> Floats:
         """Both networks' together, the last being that of no character."""
         scores: Floats = _scores(self.embedding[None], self.tidied, self.normalised)[0]
+        return scores
+
+    @cached_property
+    def second_look(self) -> Floats:
+        """``scores``, leaning towards those of its shape alone, in case its order or direction is unusual."""
+        maps = direction_maps(self.tidied, self.normalised)
+        maps[..., SHAPE_PLANES:] = 0
+        mixed = self.embedding + SHAPE_SHARE * (network().embed(maps) - self.embedding)
+        scores: Floats = _scores(mixed, self.tidied, self.normalised)[0]
         return scores

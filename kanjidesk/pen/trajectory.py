@@ -1,7 +1,8 @@
-"""A second network, for kana, letters, signs and simple kanji, that follows the pen along its path.
+"""A second network, for kana, letters and signs, that follows the pen along its path.
 
 Such characters differ by a loop, a corner or a pen lift, which direction maps blur. The two networks err in
-different ways, so their mean is better than either.
+different ways, so their mean is better than either. It also learnt the simplest kanji, but has no say on
+them: people write those in more stroke orders than it knows.
 """
 
 from dataclasses import dataclass
@@ -10,8 +11,10 @@ from functools import cache
 import numpy as np
 
 from kanjidesk.core.arrays import Floats, Ints
+from kanjidesk.core.charsets import is_kanji
 from kanjidesk.core.resources import load_arrays
 from kanjidesk.pen.drawings import TINY, Drawings
+from kanjidesk.pen.forms import forms
 from kanjidesk.pen.network import convolved, layers
 from kanjidesk.pen.ranking import log_sum
 
@@ -62,7 +65,7 @@ def _windows(size: int, stride: int) -> Ints:
 @dataclass(frozen=True, eq=False)
 class Trajectory:
     chars: Ints
-    """Those that it knows, as indices into ``forms().chars``."""
+    """Those that it has a say on, as indices into ``forms().chars``."""
     weights: tuple[Floats, ...]
     biases: tuple[Floats, ...]
 
@@ -89,4 +92,6 @@ class Trajectory:
 @cache
 def trajectory() -> Trajectory:
     arrays = load_arrays(RESOURCE, VERSION)
-    return Trajectory(arrays["chars"].astype(np.intp), *layers(arrays))
+    chars, (weights, biases) = arrays["chars"].astype(np.intp), layers(arrays)
+    kept = np.array([not is_kanji(forms().chars[char]) for char in chars])
+    return Trajectory(chars[kept], (*weights[:-1], weights[-1][kept]), (*biases[:-1], biases[-1][kept]))

@@ -35,6 +35,8 @@ SOURCES = ("chat", "wikipedia", "news", "sentences")
 LINES, LONE = 220, 160
 READ = 300_000  # characters of each source
 ROUNDS = 2
+# Shares of the lines.
+WHOLE, FROM_THE_START, HURRIED_HAND, TRACED, WRAPPED, COLUMNS = 0.5, 0.6, 0.3, 0.3, 0.2, 0.25
 HANDS = (replace(FLUENT, mess=(0.6, 1.7)), replace(HURRIED, disorder=0.05))
 FIRST = Features(
     shape=1,
@@ -51,9 +53,8 @@ FIRST = Features(
     language=0.8,
     character=4.5,
 )
-PULL = Features(
-    *[8.0] * 12, character=0.5
-)  # of each weight towards FIRST, which also has a say in what is fitted
+# Of each weight towards FIRST, which also has a say in what is fitted.
+PULL = Features(*[8.0] * 12, character=0.5)
 
 
 def texts(folder, rng, prior):
@@ -67,13 +68,13 @@ def texts(folder, rng, prior):
 
     def piece(length):
         line = prose[rng.integers(len(prose))]
-        start = rng.integers(len(line) - length + 1) * (rng.random() < 0.6)
+        start = rng.integers(len(line) - length + 1) * (rng.random() < FROM_THE_START)
         return "".join(char for char in line[start : start + length] if char in known.index)
 
     for _ in range(LINES):
         yield (
             piece(rng.integers(3, 10))
-            if rng.random() < 0.5
+            if rng.random() < WHOLE
             else piece(rng.integers(2, 5)) + piece(rng.integers(2, 5))
         )
     chance = np.exp(prior) * [char not in SMALL and char.isalnum() for char in known.chars]
@@ -82,8 +83,8 @@ def texts(folder, rng, prior):
 
 def line_of(text, rng):
     """Its strokes, and the marks that say what they are."""
-    chars = written_chars(text, rng, HANDS[rng.random() < 0.3])
-    if rng.random() < 0.3:
+    chars = written_chars(text, rng, HANDS[rng.random() < HURRIED_HAND])
+    if rng.random() < TRACED:
         whole = [
             char
             for char in text
@@ -91,8 +92,8 @@ def line_of(text, rng):
         ]
         glyphs = {char: strokes for char, strokes, _ in traced(str(rng.choice(UNSEEN_FONTS)), whole)}
         chars = [glyphs.get(char, strokes) for char, strokes in zip(text, chars, strict=True)]
-    per_line = rng.integers(3, 6) if rng.random() < 0.2 else len(text)
-    placed = set_in_line(text, chars, rng, vertical=rng.random() < 0.25, per_line=per_line)
+    per_line = rng.integers(3, 6) if rng.random() < WRAPPED else len(text)
+    placed = set_in_line(text, chars, rng, vertical=rng.random() < COLUMNS, per_line=per_line)
     marks = [Mark(0, n, text[n]) for n, strokes in enumerate(placed) for _ in strokes]
     return [stroke for strokes in placed for stroke in strokes], marks
 

@@ -7,6 +7,7 @@ import sys
 import time
 from collections import Counter
 from functools import cache, partial
+from unittest import mock
 
 import numpy as np
 
@@ -16,10 +17,10 @@ from kanjidesk.language.dictionary import kyoiku, lookup
 from kanjidesk.pen import fusion
 from kanjidesk.pen.ink import Ink
 from kanjidesk.pen.methods import METHODS, Verdict, auto, calibrated
-from kanjidesk.pen.network import network
 from kanjidesk.pen.ranking import best_by_owner
 from kanjidesk.pen.recognizer import Recognizer
 from kanjidesk.pen.sample import Sample
+from kanjidesk.pen.trajectory import Trajectory
 from resources.recipes.handwriting import scribbles
 from tests.benchmarks import ink_peers
 from tests.benchmarks.data import DATA, twins
@@ -110,9 +111,8 @@ def parts():
         return Verdict(sample.scores[:-1], writer.log_prior, 1)
 
     def without_trajectory(sample, writer, allowed):
-        plain = Sample(sample.tidied)
-        plain.scores = network().scores(sample.embedding[None])[0]
-        return auto(plain, writer, allowed)
+        with mock.patch.object(Trajectory, "revise", lambda *_: None):
+            return auto(Sample(sample.tidied), writer, allowed)
 
     judges = {
         "auto": auto,

@@ -25,7 +25,7 @@ def test_samples_scored_together_are_as_each_alone(write):
         assert together.descriptors == pytest.approx(alone.descriptors, abs=1e-3)
 
 
-@pytest.mark.parametrize("char", "ねシj8山")
+@pytest.mark.parametrize("char", "ねシj8√")
 def test_the_trajectory_network_knows_simple_characters_and_only_shares_out_their_odds(write, char):
     sample, own = Sample.of(write(char)), trajectory().chars
     alone = trajectory().scores(path_features(sample.tidied, sample.normalised))[0]

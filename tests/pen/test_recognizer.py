@@ -171,5 +171,7 @@ def test_one_pick_is_enough_where_the_reading_was_no_common_character(write):
 def test_a_line_of_ink_is_not_taken_for_one_character(engine):
     with pytest.raises(InputError, match="at most 500 strokes"):
         engine.recognize(Ink([[(n, 0), (n, 9)] for n in range(501)]))
-    side_by_side = Ink([*reference_strokes("東"), *(s + np.array([1, 0]) for s in reference_strokes("京"))])
-    assert engine.recognize(side_by_side)[0].confidence < 0.5
+    pairs = [map(reference_strokes, word) for word in ("東京", "大阪", "学校", "電話", "日本", "です")]
+    inks = [Ink([*first, *(s + np.array([1, 0]) for s in second)]) for first, second in pairs]
+    confidences = [engine.recognize(ink)[0].confidence for ink in inks]
+    assert max(confidences) < 0.75 and np.mean(confidences) < 0.3  # the window marks the first as doubtful

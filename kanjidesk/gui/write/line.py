@@ -151,6 +151,10 @@ class Line:
         if left >= right:
             left, right = 0, len(group) - 1
         marks = [Mark(mark.begins) if n in group else mark for n, mark in enumerate(self.marks)]
+        # Its own ends stay cuts, or a half might join a neighbour.
+        for first, *_ in [group, *filter(None, self.groups[index + 1 :])][:2]:
+            if marks[first] == Mark():
+                marks[first] = Mark(1)
         marks[group[right]] = Mark(int(right - left))
         return replace(self, marks=tuple(marks))
 

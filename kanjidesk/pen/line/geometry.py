@@ -107,7 +107,7 @@ def _aspect(length: float, breadth: float) -> float:
 
 
 @cache
-def _usual_bounds() -> tuple[list[complex], list[float]]:
+def _usual_bounds() -> list[tuple[complex, float]]:
     """In ems, over each character's forms: its mean extent, and how far below the middle it is centred."""
     known = forms()
     low, high = known.drawings.bounds()
@@ -115,7 +115,7 @@ def _usual_bounds() -> tuple[list[complex], list[float]]:
         np.add.reduceat(values, known.standard) / known.per_char / FORM_EM
         for values in (high - low, (low + high).imag / 2 - 0.5)
     )
-    return extents.tolist(), offsets.tolist()
+    return list(zip(extents.tolist(), offsets.tolist(), strict=True))
 
 
 @cache
@@ -123,7 +123,7 @@ def metrics(char: str, vertical: bool) -> Metrics:
     known = forms()
     if char not in known.index:
         return Metrics(0.0, 0.0, 0.0, MARK_SPREAD)
-    extent, offset = (column[known.index[char]] for column in _usual_bounds())
+    extent, offset = _usual_bounds()[known.index[char]]
     size, aspect = max(extent.real, extent.imag), _aspect(extent.real, extent.imag)
     small = char in SMALL_KANA.values()
     size *= SMALL_KANA_SIZE if small else KANA_SIZE if char in HIRAGANA + KATAKANA + "ー" else 1

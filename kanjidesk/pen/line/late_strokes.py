@@ -8,6 +8,7 @@ from kanjidesk.pen.line.weighing import DOUBTFUL
 # As shares of a character's size: its own strokes lie this near, if it is legible with them and if it is not.
 NEAR_OWN, TOUCHING = 0.15, 0.02
 # In ems.
+LARGEST = 2.0  # a larger character is several, which a late stroke has drawn together
 ON_THE_LINE = 0.7  # from its middle
 AHEAD = 0.1  # a stroke that reaches this far into the last character, or further, is in turn
 MARK_SIZE = 0.3  # a smaller stroke may be a dakuten, and counts from its middle
@@ -18,6 +19,8 @@ def goes_on(reading: Step) -> bool:
     """Whether this reading's last stroke is so much a part of its last character that it cannot be late."""
     piece = reading.piece
     if piece is None or len(piece.strokes) < 2 or len(piece.kept) < len(piece.strokes):
+        return False
+    if reading.before and reading.before.course.last and piece.box.size > LARGEST * reading.before.course.em:
         return False
     own, rest = piece.strokes[-1].box, bounds(piece.strokes[:-1])
     return own.distance(rest) < (NEAR_OWN if piece.lead > DOUBTFUL else TOUCHING) * piece.box.size

@@ -4,6 +4,7 @@ from functools import cache
 
 HIRAGANA = "".join(map(chr, range(ord("ぁ"), ord("ん") + 1)))
 KATAKANA = "".join(map(chr, range(ord("ァ"), ord("ヶ") + 1)))
+HALF_WIDTH = "".join(map(chr, range(ord("ｦ"), ord("ﾟ") + 1)))
 DIGITS = "0123456789"
 LATIN = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
 SMALL_KANA = dict(

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from functools import lru_cache
 
-from kanjidesk.core.charsets import HIRAGANA, KATAKANA, is_half_width, is_kanji
+from kanjidesk.core.charsets import HIRAGANA, KATAKANA, LATIN, is_half_width, is_kanji
 from kanjidesk.language.old_print import NEW_FORM, VARIANTS
 from kanjidesk.language.statistics import CONTEXT, old_statistics, statistics
 
@@ -35,7 +35,9 @@ _HALF_WIDTH, _FEW = (0.001, 0.1), 5  # How often katakana is half-width: without
 _RINGS = 0.3  # How often one ring follows another, as in a blank to fill in.
 _AFTER_LATIN = 0.1  # A word or number may end anywhere, and anything may follow it.
 _IN_A_CODE = 0.02  # Of each digit, after a capital or a digit: prose has few part numbers.
-_BACK_TO_FULL_WIDTH = 0.03
+_AFTER_LONE_ZERO = 0.05  # The model takes 0 for any digit, but it is 5km that is common, and not 0km.
+_IN_NUMBERS = frozenset("0123456789.,:")
+_CHANGE_OF_WIDTH = 0.01  # Between two katakana.
 _REPEAT_MARKS = {
     "〳": 3e-4,
     "〴": 1e-4,
@@ -147,6 +149,8 @@ class Context:
             chance += _AFTER_LATIN * self._flavour("", char)
             if char.isdigit() and (before[-1].isupper() or before[-1].isdigit()):
                 chance = max(chance, _IN_A_CODE)
+        if char in LATIN and before[-1:] == "0" and before[-2:-1] not in _IN_NUMBERS:
+            chance *= _AFTER_LONE_ZERO
         if self._flavour is not _modern:
             large = self._flavour(before.translate(_ENLARGE), char.translate(_ENLARGE))
             chance = max(chance, large * (self._small_kana if char in _SMALL else 1))
@@ -197,9 +201,10 @@ def _half_width(before: str, char: str) -> float:
             before[:-1], before[-1]
         )
     if is_half_width(char):
-        return with_any_mark(before, char)
-    chance = _modern(unicodedata.normalize("NFKC", before), char)
-    return chance * _BACK_TO_FULL_WIDTH if char in KATAKANA + "ー" else chance
+        chance, other = with_any_mark(before, char), before[-1:]
+    else:
+        chance, other = _modern(unicodedata.normalize("NFKC", before), char), char
+    return chance * _CHANGE_OF_WIDTH if other and other in KATAKANA + "ー" else chance
 
 
 def _grams_of(text: str) -> Counter[str]:

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kanjidesk.core.charsets import HALF_WIDTH
 from kanjidesk.page.find.strip import INKED, Strip, runs
 from kanjidesk.page.model import GLYPH_EM, GLYPH_SIZE
 from kanjidesk.page.recognise import segment
@@ -35,6 +36,7 @@ _WIDEST_GAP = 30  # Strip pixels of white within one character, as in 二 or ハ
 _LEAST_INK = 0.4  # Ems that even a dot counts for.
 _DOUBLE_WIDTH = -2.0  # The log chance of a span longer than any ordinary character.
 _PARTS = "°゛゜"  # More often part of a character, such as ℃, than one of their own.
+_VOICED = "ガギグゲゴザジズゼゾダヂヅデドバビブベボパピプペポヴ"
 _LARGEST_DIRT = 14  # Strip pixels along; it fills at most half a square of that side.
 _LONGEST_STOP = 0.65 * GLYPH_EM
 _MOST_CROPS = 30_000  # For a page; bounds the time spent on noise.
@@ -150,6 +152,11 @@ class Lattice:
         ink = self.strip.ink[self.start[span[0]] : self.end[span[1] - 1]]
         return int(np.count_nonzero(ink > INKED)) < _LARGEST_DIRT**2 / 2
 
+    def is_placed_as_stop(self, span: Span) -> bool:
+        """Whether it lies in the foot of a row or the right of a column, just after ink and before white."""
+        before, after = self.white_around(span)
+        return self.extent(span)[0] > GLYPH_SIZE / 2 and before < _LONGEST_STOP < after
+
     def white_around(self, span: Span) -> tuple[float, float]:
         """The white before and after a span; at the ends of the line there is no end to it."""
         first, last = span
@@ -216,6 +223,13 @@ class Lattice:
                 self.length(each) < _LARGEST_DIRT for each in (span, following)
             ):
                 doubtful[i] = doubtful[i + 1] = True
+        # Nor does it beside half-width katakana, where ﾎ and ﾟ together are a perfect ポ.
+        narrow, voiced = labels_of(HALF_WIDTH), labels_of(_VOICED)
+        for i, edge in enumerate(edges):
+            if edge.classes[0] in voiced and any(
+                e.classes[0] in narrow for e in edges[max(i - 1, 0) : i + 2]
+            ):
+                doubtful[i] = True
         if not any(doubtful):
             return None
         spans = []

@@ -41,7 +41,7 @@ CLEAR = 0.3
 _MISREAD, _IMAGINED, _OVERLOOKED = 1e-3, 3e-4, 1e-3
 _OVERLOOKED_SLIGHT = (0.02, 0.3)  # The last, for stops and other slight marks: in a row, and in a column.
 # How much a sighting of one character speaks for another form of it, and for one that is printed alike.
-_FORM, _TWIN = 0.4, 0.03
+_FORM, _TWIN = 0.4, 0.1
 # It has seen more Chinese than Japanese, so its chances for kana and for foreign forms are scaled.
 _KANA, _FOREIGN = 3.0, 0.02
 _SOFTEN = 0.75  # The power to which they are raised, since it is too sure of hard writing.

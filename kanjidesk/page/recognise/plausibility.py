@@ -29,6 +29,7 @@ TWINS = (
 """Characters that many fonts print alike, or that only their size tells apart."""
 _SAME_SHAPE = "へヘべベぺペ〇○◯"  # Whatever tells these from their twins is a habit of the training fonts.
 _AS_TWIN = -3.5  # The log chance, at least, that a character is its twin, so that context has a say.
+_RARITY = 0.7  # Of the log ratio of their shares in training: what the search gives back to the rarer.
 _MARKED = "ばぱ びぴ ぶぷ べぺ ぼぽ バパ ビピ ブプ ベペ ボポ"
 _AS_OTHER_MARK = -5.0  # A blot in a poor scan may be either mark, however sure the network is.
 _LONE_BARS = {"一": -4.0, "ー": -6.0}  # A bar that is all of a row is a dash, as in an empty cell.
@@ -88,7 +89,7 @@ def corrected(readings: dict[int, float], setting: Setting) -> tuple[list[tuple[
         shares = network().log_share
         least = _AS_TWIN * (2 if setting.is_marker else 1)  # Context has nothing to say of a marker.
         for twin in alike:
-            rarity = min(shares[twin] - shares[best], 0)  # As in the network's own chances.
+            rarity = _RARITY * min(shares[twin] - shares[best], 0)
             readings[twin] = max(readings.get(twin, -math.inf), readings[best] + least + rarity)
         if best in labels_of(_SAME_SHAPE):
             _share_out(readings, alike & labels_of(_SAME_SHAPE) | {best})

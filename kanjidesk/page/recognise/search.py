@@ -30,7 +30,7 @@ _TURNING = -3.0  # For starting a word on its side in a column, where 1 and l lo
 _LYING_BAR = -2.5  # And for each of those.
 _CLOSED = -30.0  # Keeps a reading that the ink rules out from being chosen, though it may raise a doubt.
 _FRESH_START = math.log(0.5)  # The text after a line break or a wide gap may not follow on.
-_ODD_END = -5.0  # The least log chance that a word ends at a gap, which may be only a narrow letter's.
+_ODD_END = -7.0  # The least log chance that a word ends at a gap, which may be only a narrow letter's.
 _WORD_GAP = 9  # Pixels of white that part two Latin words.
 
 

@@ -3,6 +3,7 @@
 import math
 from statistics import median
 
+from kanjidesk.core.charsets import is_half_width
 from kanjidesk.page.model import GLYPH_EM
 from kanjidesk.page.recognise.lattice import Lattice, Span
 
@@ -13,7 +14,12 @@ _WRONG_CASE = 30.0  # The log cost of a letter's height, for each unit of its lo
 _NEAR, _LEVEL = 2 * GLYPH_EM, 0.1
 # The sizes, against a line's usual kana, that part large kana from small ones in nine fonts.
 _KANA_SIZES = {"つっ": 0.9, "やゃ": 0.96, "ゆゅ": 0.94, "よょ": 0.92, "ツッ": 0.8, "ヤャ": 0.91, "ユュ": 0.93}
-_MIDWAY = {char: (size, -1 if char == pair[0] else 1) for pair, size in _KANA_SIZES.items() for char in pair}
+_HALF_WIDTH_SIZES = {"ﾔｬ": 0.93, "ﾖｮ": 0.76, "ﾂｯ": 0.86, "ｱｧ": 0.89, "ｲｨ": 0.93, "ｵｫ": 0.94}  # In eight.
+_MIDWAY = {
+    char: (size, -1 if char == pair[0] else 1)
+    for pair, size in (_KANA_SIZES | _HALF_WIDTH_SIZES).items()
+    for char in pair
+}
 _WRONG_SIZE, _LEEWAY = 70.0, 0.02  # As _WRONG_CASE; and the log ratio that costs nothing.
 
 
@@ -31,18 +37,23 @@ class Sizes:
         self._midway = median(midway for *_, midway in self._letters) if len(self._letters) > 2 else None
         kana = [self._size(span) for span, char in firsts.items() if "ぁ" <= char <= "ヶ"]
         self._kana = median(kana) if is_regular and len(kana) > 3 else None
-        self.judged = _EITHER * bool(self._letters) + "".join(_MIDWAY) * bool(self._kana)
+        narrow = [self._size(span) for span, char in firsts.items() if "ｱ" <= char <= "ﾝ"]
+        self._half_width = median(narrow) if len(narrow) > 3 else None
+        self.judged = _EITHER * bool(self._letters) + "".join(filter(self._usual_size, _MIDWAY))
         """The characters that there is something to measure against."""
 
     def misfit(self, char: str, span: Span) -> float:
         """The log cost of one of those having the size of this span."""
-        if self._kana and char in _MIDWAY:
+        if char in _MIDWAY and (usual := self._usual_size(char)):
             size, sign = _MIDWAY[char]
-            return _WRONG_SIZE * max(sign * math.log(self._size(span) / self._kana / size) - _LEEWAY, 0)
+            return _WRONG_SIZE * max(sign * math.log(self._size(span) / usual / size) - _LEEWAY, 0)
         if not (midway := self._between_cases(span)):
             return 0.0
         ratio = math.log(self._lattice.height(span) / midway)
         return _WRONG_CASE * max(ratio if char.islower() else -ratio, 0)
+
+    def _usual_size(self, kana: str) -> float | None:
+        return self._half_width if is_half_width(kana) else self._kana
 
     def _size(self, span: Span) -> int:
         return max(self._lattice.length(span), self._lattice.height(span))

@@ -30,6 +30,7 @@ _FAVOURED = 0.05  # A reading to which the line model gives this chance is tried
 _PROPOSED = 2e-3  # The least chance at which the line model's character is tried.
 _MISCUT = 0.02  # How often a cell that the network takes for a wrong cut is right all the same.
 _DIRT = -2.5  # Losing a stop is worse than adding one, which a proofreader can see.
+_DIRT_FOR_STOP = -5.0  # And dirt seldom falls just where a stop would stand.
 _USUAL_SHARE = -7.5  # As far as the network is not trusted, every character counts as having had this share.
 _GIVING_UP = -5.0  # For each em of 〓 beside the line model's readings, which the language has yet to weigh.
 _UNKNOWN_SHARE = -12.0  # Stands in for the log share in training of a character that the network lacks.
@@ -151,7 +152,8 @@ def _no_character(lattice: Lattice, span: Span, trust: Trust, verdict: Verdict |
         return Option("", DIRT, nothing)
     if DIRT in edge.classes or lattice.is_speck(span):
         dirt = max(edge.log_chance_of(DIRT), lattice.unexplained(span))
-        return Option("", DIRT, trust.glyph * (dirt + _DIRT) + nothing)
+        dirt += _DIRT_FOR_STOP if lattice.is_placed_as_stop(span) else _DIRT
+        return Option("", DIRT, trust.glyph * dirt + nothing)
     line = (
         trust.line * verdict.log_chance(UNREADABLE, False) + _GIVING_UP * lattice.ems(span) if verdict else 0
     )

@@ -3,6 +3,7 @@
 import unicodedata
 
 from kanjidesk.core import charsets
+from kanjidesk.core.charsets import HALF_WIDTH
 from kanjidesk.language.dictionary import lookup
 from kanjidesk.language.old_print import VARIANTS
 from kanjidesk.page.recognise.network import SPECIAL_CLASSES
@@ -11,7 +12,6 @@ ASCII = "".join(map(chr, range(0x21, 0x7F))) + "¥"
 ACCENTED = "éèêàâäöüçñōū"
 NUMBERS = "①②③④⑤⑥⑦⑧⑨⑩⑪⑫⑬⑭⑮⑯⑰⑱⑲⑳⑴⑵⑶⑷⑸⑹⑺⑻⑼⑽ⅠⅡⅢⅣⅤⅥⅦⅧⅨⅩ"
 SIGNS = "⑾⑿⒀⒁⒂❶❷❸❹❺❻❼❽❾❿ⅪⅫⅰⅱⅲⅳⅴⅵ㈱㈲㈹㊞№℡㎜㎝㎞㎎㎏㎡㎥ℓ€©®™〝〟☑✓☎♡♥▶◀⇨〳〴〵ゟヿ"
-HALF_WIDTH = "".join(map(chr, range(ord("ｦ"), ord("ﾟ") + 1)))
 OTHER_KANJI = "彅曻槗卽旣絕說稅銳閱脫悅戶强姬娛吳尙"
 """Forms of names and of older print that no standard below has."""
 VOICED = "\u3099"

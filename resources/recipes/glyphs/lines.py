@@ -6,13 +6,13 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from kanjidesk.core.charsets import is_kanji
+from kanjidesk.core.charsets import HALF_WIDTH, is_kanji
 from kanjidesk.language.old_print import NEW_FORM
 from kanjidesk.page.find.strip import stretch
 from kanjidesk.page.model import GLYPH_EM, GLYPH_SIZE
 from kanjidesk.page.recognise.network import DIRT, UPRIGHT_RUN, WRONG_CUT
 from resources.recipes.glyphs import drawn, fonts
-from resources.recipes.glyphs.classes import HALF_WIDTH, HENTAIGANA, INDEX, OLDER_SHAPES, SIDEWAYS, narrow
+from resources.recipes.glyphs.classes import HENTAIGANA, INDEX, OLDER_SHAPES, SIDEWAYS, narrow
 from resources.recipes.glyphs.damage import Press
 from resources.recipes.glyphs.fonts import CELL, EM, INK, Sort, faces, trim
 from resources.recipes.glyphs.hand import Hand

@@ -9,10 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from kanjidesk.core import charsets
+from kanjidesk.core.charsets import HALF_WIDTH
 from kanjidesk.language.old_print import NEW_FORM, VARIANTS
 from kanjidesk.language.statistics import statistics
 from resources.recipes.glyphs import classes
-from resources.recipes.glyphs.classes import ASCII, CHARACTERS, HALF_WIDTH, NUMBERS, SIGNS
+from resources.recipes.glyphs.classes import ASCII, CHARACTERS, NUMBERS, SIGNS
 
 PUNCTUATION = "、、、、、、。。。。。，，．・・•「」「」（）（）（）『』〜ーーーー々"
 PUNCTUATION += "―…：！？％－【】〔〕〈〉《》“”ゝゞ〇○"

@@ -26,6 +26,8 @@ IN_ROWS = [
     "Most sessions close as soon as I visit Oslo.",
     "詳細はhttps://www.example.co.jp/files/list.htmlを参照",
     "ｶﾌﾞｼｷｶﾞｲｼｬ ｻｸﾗｼｮｳｼﾞ",
+    "ﾊﾞﾅﾅ ﾎﾟｲﾝﾄ ｼﾔﾁﾊﾀ ｼｬﾝﾌﾟｰ",
+    "新しいOCRとOsakaの0番",
     "それは――たぶん本当だ",
     "・持ち物を確かめる",
     "○会議の日程について",
@@ -57,6 +59,17 @@ def test_a_typewriter_face_gets_no_spaces_round_its_narrow_letters():
     ]
     _, gaps = spell(sorts, None)
     assert "".join(gap + sort.text for gap, sort in zip(gaps, sorts, strict=True)) == text
+
+
+@pytest.mark.parametrize("font", [SERIF, SANS], ids=["serif", "sans"])
+def test_small_capitals_are_capitals(font):
+    gray = picture("TRESHORN", font=font)
+    first = np.flatnonzero(gray.min(axis=0) < 128)[0]
+    cut = first + np.argmax(gray[:, first:].min(axis=0) > 128)
+    baseline = np.flatnonzero(gray.min(axis=1) < 128)[-1]
+    rest = np.array(Image.fromarray(gray[:, cut:]).resize((round((gray.shape[1] - cut) * 0.75), 36)))
+    small = np.pad(rest, ((baseline // 4, 12 - baseline // 4), (0, 0)), constant_values=255)
+    assert read(strip_of(np.hstack([gray[:, :cut], small])))[0].text == "TRESHORN"
 
 
 def odds(context, before, one, other):

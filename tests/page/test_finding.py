@@ -14,7 +14,6 @@ from kanjidesk.page.rewrite import chars_of
 from kanjidesk.page.sift import Sieve
 from kanjidesk.vision import detector
 from tests import layouts
-from tests.page.test_layouts import assert_reads
 from tests.typeset import PROSE, Paper, face, prose_page, wrap
 
 CASES = sorted((Path(__file__).parents[1] / "cases" / "finding").glob("*.png"))
@@ -55,7 +54,7 @@ def test_a_long_screenshot_is_shown_to_the_detector_in_tiles(monkeypatch):
     monkeypatch.setattr(detector, "_TILE", 60_000)
     paper = Paper(200, 2400, SANS)
     paper.rows(wrap(PROSE[:240], 10), 12, 10, 17, 5.8)
-    assert_reads(read(paper.clean()), paper)
+    assert read(paper.clean()).text.split() == paper.truth
 
 
 def test_a_spaced_heading_is_one_line_and_a_lone_last_character_is_found():

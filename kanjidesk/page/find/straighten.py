@@ -28,6 +28,7 @@ _SMALL_RUBY = 0.42  # Flatter ruby is not enlarged any further.
 # By whether the line is handwritten: how near its middle a mark must come, and how tall it may be.
 _REACH, _TALLEST = {True: 0.72, False: 0.42}, {True: 2.0, False: 1.45}
 _INNER = 0.4  # A taller mark is kept if it has ink this near the middle, as a frame has not.
+_STROKE = 0.25  # Across a mark that is one stroke along the line, with a dot on it.
 _MARGIN = 0.4  # White at each end of a strip.
 _LARGEST_BLOT = 1.3  # Handwriting up to this thick is made to fit its strip.
 _STOP_ASIDE = 0.3  # From a line's middle to a printed stop's.
@@ -43,6 +44,11 @@ def strip_of(sheet: Sheet, band: Band, numbers: Sequence[int] = ()) -> Strip:
     (x0, _, x1, _), reach = marks.boxes.T, _REACH[body.loose]
     stop, last = stops(band, top, bottom) if body.loose else (np.False_, np.False_)
     own = ((top < reach) & (bottom > -reach)) | (np.abs(top + bottom) < 2 * RUBY_AWAY[0]) | stop
+    # A stroke as long as a character, such as the top of 言, is no ruby, even at the edge of the strip.
+    length = (x1 - x0) / body.thickness
+    own |= (
+        (np.abs(top + bottom) < _ROOM) & (length > RUBY_SIZE[1]) & (length < _ROOM) & (bottom - top < _STROKE)
+    )
     own &= (x1 > span.start) & (x0 < span.stop) & band.own & ~last
     away = (body.middle[marks.x] - marks.y - 0.5) / body.thickness
     if (tall := own & (bottom - top >= _TALLEST[body.loose])).any():

@@ -9,7 +9,7 @@ from kanjidesk.pen.ptype import AXIS_STEPS, RESOURCE, VERSION, cartesian, descri
 from resources.recipes.archive import save_arrays
 from resources.recipes.handwriting import COACHED, written
 
-WRITERS, WRITERS_OF_RARE = 120, 40  # of each form; rare means a kanji outside the jōyō list
+WRITERS, WRITERS_OF_RARE = 300, 100  # of each form; rare means a kanji outside the jōyō list
 BATCH = 480  # samples
 AXES = 9
 SHRINKAGE = 0.05  # of the mean variance, added in every direction

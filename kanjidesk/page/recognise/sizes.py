@@ -28,11 +28,11 @@ class Sizes:
 
     def __init__(self, lattice: Lattice, firsts: dict[Span, str], is_regular: bool) -> None:
         self._lattice = lattice
-        # The letters that have one height only, each with the height that parts capitals from small letters.
+        # The letters of one height only: each one's place, its height, and what parts the cases by that.
         self._letters = [
-            (span, char, lattice.height(span) * _X_HEIGHT ** (0.5 if char in _TALL else -0.5))
+            (char, lattice.middle(span), height, height * _X_HEIGHT ** (0.5 if char in _TALL else -0.5))
             for span, char in firsts.items()
-            if char in _SHORT + _TALL and not lattice.strip.vertical
+            if char in _SHORT + _TALL and not lattice.strip.vertical and (height := lattice.height(span))
         ]
         self._midway = median(midway for *_, midway in self._letters) if len(self._letters) > 2 else None
         kana = [self._size(span) for span, char in firsts.items() if "ぁ" <= char <= "ヶ"]
@@ -60,13 +60,12 @@ class Sizes:
 
     def _between_cases(self, span: Span) -> float | None:
         """Neighbours of the same height count before the line as a whole, for small capitals' sake."""
-        lattice = self._lattice
-        middle, height = lattice.middle(span), lattice.height(span)
+        middle, height = self._lattice.middle(span), self._lattice.height(span)
         level = [
             midway
-            for other, char, midway in self._letters
-            if char.isalpha()
-            and 0 < abs(lattice.middle(other) - middle) < _NEAR
-            and abs(math.log(lattice.height(other) / height)) < _LEVEL
+            for char, place, its_height, midway in self._letters
+            if 0 < abs(place - middle) < _NEAR
+            and char.isalpha()
+            and abs(math.log(its_height / height)) < _LEVEL
         ]
         return median(level) if level else self._midway

@@ -26,12 +26,12 @@ def check_file(points: int) -> None:
 
 
 def check_marks(text: str, *, sample: str, point: str, stroke: str) -> None:
-    """Count a format's marks. ``sample`` is a pattern, and the other two are plain text."""
+    """Count a format's marks. ``point`` is plain text and may open a stroke too; the rest are patterns."""
     check_file(text.count(point))
     starts = (match.start() for match in re.finditer(sample, text))
     for start, end in pairwise([0, *starts, len(text)]):
-        points = text.count(point, start, end) - MAX_LINE_STROKES - _OTHER_MARKS
-        check_sample(text.count(stroke, start, end) - _OTHER_MARKS, points)
+        strokes = len(re.compile(stroke).findall(text, start, end))
+        check_sample(strokes - _OTHER_MARKS, text.count(point, start, end) - strokes - _OTHER_MARKS)
 
 
 def check_brackets(text: str, opening: bytes, closing: bytes) -> None:

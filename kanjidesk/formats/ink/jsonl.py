@@ -15,7 +15,7 @@ _VALUE = re.compile(r"\S")
 
 def parse(text: str) -> list[Ink]:
     check_file(text.count("{"))
-    check_marks(text, sample='"strokes"', point="[", stroke="]]")
+    check_marks(text, sample='"strokes"', point="[", stroke=r"\]\s*\]")
     check_brackets(_STRING.sub("", text), b"[{", b"]}")
     inks = []
     for line, value in _values(text):

@@ -18,7 +18,7 @@ _POINT = re.compile(r"\(\s*([^\s()]+)\s+([^\s()]+)")
 
 
 def parse(text: str) -> list[Ink]:
-    check_marks(text, sample=r"\n[ \t]*:", point="(", stroke=")\n")
+    check_marks(text, sample=r"\n[ \t]*:", point="(", stroke=r"\)\n")
     lines = _lines(text)
     inks = []
     for place, label in lines:

@@ -16,7 +16,7 @@ _TOKEN = re.compile(r"\(\s*value\s+(?P<label>[^\s)][^\s()]*|\)(?=\s*\)))\s*\)|;.
 
 
 def parse(text: str) -> list[Ink]:
-    check_marks(text, sample="character", point="(", stroke="))")
+    check_marks(text, sample="character", point="(", stroke=r"\)\s*\)")
     inks = []
     for place, expression in enumerate(_expressions(text), 1):
         with located(f"character {place}"):

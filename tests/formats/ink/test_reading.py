@@ -98,7 +98,7 @@ def test_bad_ink_says_why(text, cause):
         parse(text)
 
 
-@pytest.mark.parametrize(("strokes", "points"), [(MAX_LINE_STROKES + 1, 2), (1, MAX_POINTS + 20_000)])
+@pytest.mark.parametrize(("strokes", "points"), [(MAX_LINE_STROKES + 1, 2), (1, MAX_POINTS + 1000)])
 @pytest.mark.parametrize("format", ["json", "inkml", "tegaki", "tdic", "zinnia"])
 def test_too_many_strokes_or_points_are_refused(format, strokes, points):
     with pytest.raises(InputError, match=f"{MAX_LINE_STROKES:,} strokes"):

@@ -34,7 +34,8 @@ def with_chars(page: Page, changes: Mapping[int, Char]) -> Page:
     for block in page.blocks:
         lines = []
         for line in block.lines:
-            places = range(first, first := first + len(line.chars))
+            places = range(first, first + len(line.chars))
+            first = places.stop
             is_same = changes.keys().isdisjoint(places)
             lines.append(
                 line if is_same else replace(line, chars=tuple(map(changes.get, places, line.chars)))

@@ -57,14 +57,21 @@ class Strip:
         return places
 
     def extents(self, start: Ints, end: Ints) -> tuple[Ints, Ints]:
-        """Where the ink in these stretches begins and ends across the strip."""
-        inked = np.concatenate([self.ink > INKED, np.zeros((1, GLYPH_SIZE), bool)])
+        """Where the ink in these stretches begins and ends across the strip; (GLYPH_SIZE, 0) if nowhere."""
+        inked = np.zeros((len(self.ink) + 1, GLYPH_SIZE), bool)
+        np.greater(self.ink, INKED, out=inked[:-1])
         limits = np.column_stack([start, end]).ravel().clip(0, len(self.ink))
-        across = np.logical_or.reduceat(inked, limits)[::2]
-        return across.argmax(axis=1), GLYPH_SIZE - across[:, ::-1].argmax(axis=1)
+        # Eight pixels at a time.
+        across = np.bitwise_or.reduceat(inked.view(np.uint64), limits)[::2].view(bool)
+        some, low, high = (
+            across.any(axis=1),
+            across.argmax(axis=1),
+            GLYPH_SIZE - across[:, ::-1].argmax(axis=1),
+        )
+        return np.where(some, low, GLYPH_SIZE), np.where(some, high, 0)
 
     def boxes(self, start: Ints, end: Ints) -> list[Box]:
-        """The tight boxes, in the picture, of the ink in these stretches."""
+        """The tight boxes, in the picture, of the ink in these stretches. White is as high as the strip."""
         return self.frames(start, end, *self.extents(start, end))
 
     def frames(self, start: Ints, end: Ints, low: Ints, high: Ints) -> list[Box]:

@@ -101,14 +101,9 @@ class Lattice:
 
     def _measure(self) -> None:
         """Find where each piece's ink lies across the strip."""
-        inked = np.zeros((len(self.strip.ink) + 1, GLYPH_SIZE), bool)
-        np.greater(self.strip.ink, INKED, out=inked[:-1])
-        limits = np.array([self.start, self.end], np.intp).T.ravel()
-        # Eight pixels at a time.
-        across = np.bitwise_or.reduceat(inked.view(np.uint64), limits)[::2].view(bool)
-        some = across.any(axis=1)
-        self._low: list[int] = np.where(some, across.argmax(axis=1), GLYPH_SIZE).tolist()
-        self._high: list[int] = np.where(some, GLYPH_SIZE - across[:, ::-1].argmax(axis=1), 0).tolist()
+        low, high = self.strip.extents(np.array(self.start, np.intp), np.array(self.end, np.intp))
+        self._low: list[int] = low.tolist()
+        self._high: list[int] = high.tolist()
 
     def add_pieces(self, cuts: Sequence[int], blanks: Sequence[tuple[int, int]]) -> None:
         """Cut through ink at these places, and make pieces of these stretches of white."""

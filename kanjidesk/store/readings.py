@@ -1,4 +1,7 @@
-"""A cache of the machine's readings. It holds none of the user's work, so any failure is only a miss."""
+"""A cache of the machine's readings. It holds none of the user's work, so any failure is only a miss.
+
+A file's name is a hash of the reader that made it, so its format is no promise: no other release opens it.
+"""
 
 import gzip
 import hashlib
@@ -19,9 +22,10 @@ from kanjidesk.store.records import DAMAGE, page_body, page_from
 MOST_BYTES = 500_000_000  # about 500 full pages; those that were used longest ago make way
 _CODE = Path(__file__).resolve().parents[1]
 _LIBRARIES = (
-    *("numpy", "onnxruntime", "opencv-python-headless", "rapidocr", "scipy"),
-    *("Pillow", "pillow-heif", "pylopdf-fonts-jp", "pypdfium2"),
+    *("numpy", "onnxruntime", "opencv-python", "opencv-python-headless", "rapidocr", "scipy"),
+    *("pikepdf", "Pillow", "pillow-heif", "pylopdf-fonts-jp", "pypdfium2"),
 )
+_OWN_FILES = "[0-9a-f]" * 64 + ".json.gz"  # KANJIDESK_HOME may already have a folder of this name
 
 
 def cached_reading(key: str, source: str) -> Page | None:
@@ -37,8 +41,7 @@ def cached_reading(key: str, source: str) -> Page | None:
 
 
 def keep_reading(key: str, page: Page) -> None:
-    path = _path(key)
-    draft = path.with_name(f"{secrets.token_hex(8)}.part")
+    path, draft = _path(key), _path(secrets.token_hex())  # a draft that a kill leaves is trimmed in its turn
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         draft.write_bytes(gzip.compress(json.dumps(page_body(page)).encode(), 1))
@@ -68,8 +71,8 @@ def _path(key: str) -> Path:
 
 
 def _trim(folder: Path) -> None:
-    room = MOST_BYTES
-    for path, status in sorted(((p, p.stat()) for p in folder.iterdir()), key=lambda e: -e[1].st_mtime_ns):
+    room, statuses = MOST_BYTES, {path: path.stat() for path in folder.glob(_OWN_FILES)}
+    for path, status in sorted(statuses.items(), key=lambda pair: -pair[1].st_mtime_ns):
         room -= status.st_size
         if room < 0:
             path.unlink(missing_ok=True)

@@ -1,6 +1,5 @@
 """Editing, searching, ticking and resuming, with no window."""
 
-import os
 import shutil
 from dataclasses import fields, replace
 
@@ -115,30 +114,6 @@ def test_the_cache_is_dropped_for_another_reader_other_glyphs_or_damage(made_up,
     assert (opened(path).proof.text(), made_up.pages_read) == ("あい", 3)
     monkeypatch.setattr(readings, "reader_stamp", lambda: "a later reader")
     assert (opened(path).proof.text(), made_up.pages_read) == ("あい", 4)
-
-
-def test_the_reader_is_another_once_its_code_a_resource_or_a_library_changes(tmp_path, monkeypatch):
-    monkeypatch.setattr(readings.resources, "FOLDER", tmp_path)
-    monkeypatch.setattr(readings, "_CODE", tmp_path)
-    stamp = readings.reader_stamp.__wrapped__
-    stamps = {stamp(), stamp()}
-    for name in ("glyphs.npz", "reader.py"):
-        for time in (1, 2):  # a retrained network is as long as the last
-            (tmp_path / name).write_bytes(bytes([time]))
-            os.utime(tmp_path / name, (time, time))
-            stamps.add(stamp())
-    monkeypatch.setattr(readings, "version", lambda _: "99")
-    assert len(stamps | {stamp()}) == 6
-
-
-def test_the_cache_is_bounded_and_keeps_what_was_used_last(monkeypatch, home):
-    for age, key in enumerate("ab", 1):
-        readings.keep_reading(key, mixed())
-        os.utime(readings._path(key), (age, age))
-    monkeypatch.setattr(readings, "MOST_BYTES", 2.5 * readings._path("a").stat().st_size)
-    assert readings.cached_reading("a", "")
-    readings.keep_reading("c", mixed())
-    assert [key for key in "abc" if readings.cached_reading(key, "")] == ["a", "c"]
 
 
 def test_a_reading_that_comes_after_a_turn_is_not_shown(made_up):

@@ -26,8 +26,9 @@ def logging_crashes() -> Iterator[Path | None]:
             stack.callback(_restore, was_enabled)
             crashed = _mark_as_seen(path)
         yield path if crashed else None
-        with suppress(OSError):  # Windows also logs exceptions that the process survives
-            _mark_as_seen(path)
+        if sys.platform == "win32":  # which also logs exceptions that the process survives
+            with suppress(OSError):
+                _mark_as_seen(path)
 
 
 def _mark_as_seen(path: Path) -> bool:

@@ -16,9 +16,11 @@ def news():
         return log
 
 
-def test_a_native_crash_is_logged_and_told_once(home):
-    assert news() is None
-    assert subprocess.run([sys.executable, "-c", CRASH], capture_output=True, check=False).returncode
+def test_a_native_crash_is_logged_and_told_once(home, monkeypatch):
+    monkeypatch.setattr(sys, "platform", "linux")
+    with logging_crashes() as log:  # another window, which outlives the one that crashes
+        assert subprocess.run([sys.executable, "-c", CRASH], capture_output=True, check=False).returncode
+    assert log is None
     assert [news(), news()] == [home / "crash.log", None]
     assert "painting_the_strip" in (home / "crash.log").read_text()
 

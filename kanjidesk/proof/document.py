@@ -102,13 +102,15 @@ class Document:
         self._followed: Precedents = {}  # by the reading in ``_replay``
         self._arrival: Arrival | None = None
         self._bookmark: Bookmark | None = None
-        with suppress(StoreError):  # a lost place is no reason to trouble the user
-            self._bookmark = bookmark_of(paths) if paths else None
 
     @property
     def proof(self) -> Proof | None:
         """The page in front with its corrections, once it is read."""
         return self.selection.proof
+
+    def load_bookmark(self) -> None:
+        """Fetch where the document was left, before any file is added."""
+        self._bookmark = bookmark_of(self.paths)
 
     def add(self, source: Source) -> None:
         """Add a file's pages. The first comes to the front, or the one at which the document was left."""
@@ -244,7 +246,7 @@ class Document:
         """Remember the page and the character in front, for when the document is next opened."""
         if self.leaf and not self._bookmark and (self.proof or not self._arrival):
             mark = Bookmark(self.leaf.source.path, self.leaf.index + 1, self.selection.box)
-            with suppress(StoreError):
+            with suppress(StoreError):  # damage is reported on opening, and a lost place is not lost work
                 keep_bookmark(self.paths, mark)
 
     def _page(self, leaf: Leaf) -> PageKey:

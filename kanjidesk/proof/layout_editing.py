@@ -9,7 +9,7 @@ from dataclasses import replace
 from statistics import mode
 from typing import Literal
 
-from kanjidesk.page.model import Block, Char, Direction, Page
+from kanjidesk.page.model import Block, Char, Direction, Page, Role
 from kanjidesk.proof import tables
 from kanjidesk.proof.blocks import pieces_in, remnant, rows_of
 from kanjidesk.proof.document import Document, Leaf
@@ -39,7 +39,6 @@ from kanjidesk.store.corrections import (
     Order,
     Outline,
     Reread,
-    Role,
 )
 
 Borders = Literal["rows", "columns"]

@@ -1,1 +1,1 @@
-"""What the user has taught and corrected, in SQLite."""
+"""The user's data folder: what was taught and corrected, in SQLite, and a cache of readings."""

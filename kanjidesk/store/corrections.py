@@ -7,11 +7,10 @@ is the width and height of the page image that its places refer to.
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from kanjidesk.page.model import Block, Box, Char, Direction
+from kanjidesk.page.model import Block, Box, Char, Direction, Role
 
 Size = tuple[int, int]
 Kind = Literal["text", "table", "figure"]
-Role = Literal["body", "heading", "caption", "margin", "label"]
 
 
 @dataclass(frozen=True, slots=True)

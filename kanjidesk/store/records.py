@@ -1,4 +1,8 @@
-"""Pages and corrections as JSON values, and back. A value that makes no sense raises one of ``DAMAGE``."""
+"""Pages and corrections as JSON values, and back. A value that makes no sense raises one of ``DAMAGE``.
+
+Every body that a release wrote must stay readable. A new key gets a default here; a new kind or value also
+needs a new version of the store, or an earlier release would take it for damage.
+"""
 
 import base64
 import math
@@ -9,7 +13,7 @@ from typing import Any, get_args
 import numpy as np
 
 from kanjidesk.core.candidate import Candidate
-from kanjidesk.page.model import GLYPH_SIZE, Block, Box, Char, Direction, Line, Page, Ruby
+from kanjidesk.page.model import GLYPH_SIZE, Block, Box, Char, Direction, Line, Page, Role, Ruby
 from kanjidesk.store.corrections import (
     Break,
     Checked,
@@ -24,7 +28,6 @@ from kanjidesk.store.corrections import (
     Region,
     Reread,
     Rewrite,
-    Role,
     Tick,
     Turn,
 )

@@ -61,6 +61,7 @@ def _char_in(truth, box):
 def opened(*paths):
     """A document with every page read, as the window would have it."""
     document = Document(paths)
+    document.load_bookmark()
     document.load_glyphs()
     for path in paths:
         document.add(source := proofing.examine(path))

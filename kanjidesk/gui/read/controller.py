@@ -108,6 +108,10 @@ class Controller(QObject):
         self.document.keep_place()
         waiting, document = list(paths), Document(paths)
         refused: list[str] = []
+        try:
+            document.load_bookmark()
+        except StoreError as error:
+            self.failed.emit(str(error))
 
         def advance() -> None:
             self.opening = bool(waiting)

@@ -12,8 +12,8 @@ from kanjidesk.gui.read.controller import Controller
 from kanjidesk.gui.read.gestures import Tool
 from kanjidesk.gui.read.scan_view import ScanView
 from kanjidesk.gui.theme import label
-from kanjidesk.page.model import Block, Direction
-from kanjidesk.proof import Kind, Role, layout_editing
+from kanjidesk.page.model import Block, Direction, Role
+from kanjidesk.proof import Kind, layout_editing
 
 LAYOUT = "M4 4h16v5H4zM4 12h7v8H4zM14 12h6v8h-6z"
 HINTS = {

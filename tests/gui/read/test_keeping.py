@@ -104,12 +104,13 @@ def test_a_full_disk_is_reported_and_the_work_is_saved_when_there_is_room(user, 
 
 
 def test_a_damaged_store_is_reported_and_left_alone_while_work_goes_on(user, scan, home):
-    for name in ("corrections", "glyphs"):
-        (home / f"{name}.sqlite").write_bytes(b"damaged" * 999)
+    names = "bookmarks.sqlite", "corrections.sqlite", "glyphs.sqlite"
+    for name in names:
+        (home / name).write_bytes(b"damaged" * 999)
     user.open(scan).correct(0, "昨")
     user.do(user.commands.register)
-    assert "corrections.sqlite: this store is damaged" in user.errors
-    assert "glyphs.sqlite: this store is damaged" in user.errors
+    user.document.keep_place()
+    assert all(f"{name}: this store is damaged" in user.errors for name in names)
     assert user.text == "昨" + TEXT[1:]
     assert {path.read_bytes() for path in home.glob("*.sqlite")} == {b"damaged" * 999}
 

@@ -19,7 +19,7 @@ from kanjidesk.proof.precedents import Precedents, following, merged, precedents
 from kanjidesk.proof.replay import Replay, is_ticked, turn_of
 from kanjidesk.proof.selection import Selection
 from kanjidesk.store.bookmarks import Bookmark, bookmark_of, keep_bookmark
-from kanjidesk.store.corrections import Correction, Rewrite, Tick
+from kanjidesk.store.corrections import Correction, Placed, Rewrite, Tick
 from kanjidesk.store.glyphs import own_glyphs
 
 Arrival = Callable[[Selection], Selection]
@@ -210,22 +210,15 @@ class Document:
         if selection.proof is self.proof:
             self._bookmark, self.selection = None, selection
 
-    def correct(self, changes: Iterable[tuple[Leaf, Correction]]) -> None:
-        """Make any number of corrections as one step."""
+    def correct(self, changes: Sequence[tuple[Leaf, Correction]]) -> None:
+        """Make corrections as one step. One that settles the last doubt in front also ticks that page."""
+        here = [change for leaf, change in changes if leaf is self.leaf and isinstance(change, Placed)]
+        if self.leaf and here and self._would_finish(self.leaf, here):
+            changes = [*changes, (self.leaf, Tick(True))]
         self._took(self.history.correct((self._page(leaf), change) for leaf, change in changes))
 
-    def correct_page(self, leaf: Leaf, changes: Sequence[Correction]) -> None:
-        """Correct one page as one step. A step that settles the last doubt in front also ticks the page."""
-        if (
-            leaf is self.leaf
-            and self._replay
-            and self.proof
-            and self.proof.doubts
-            and not self.is_ticked(leaf)
-        ):
-            after = Proof(self._replay.page((*self.corrections(leaf), *changes)))
-            changes = changes if after.doubts else [*changes, Tick(True)]
-        self.correct((leaf, change) for change in changes)
+    def correct_page(self, leaf: Leaf, changes: Iterable[Correction]) -> None:
+        self.correct([(leaf, change) for change in changes])
 
     def revert(self) -> None:
         if self.leaf:
@@ -251,6 +244,11 @@ class Document:
 
     def _page(self, leaf: Leaf) -> PageKey:
         return self._keys.get(leaf.source, ""), leaf.index + 1
+
+    def _would_finish(self, front: Leaf, changes: Sequence[Correction]) -> bool:
+        if not (self._replay and self.proof and self.proof.doubts) or self.is_ticked(front):
+            return False
+        return not Proof(self._replay.page((*self.corrections(front), *changes))).doubts
 
     def _took(self, step: Step) -> list[Leaf]:
         """Bring the pages that a step touched up to date, and return them."""

@@ -164,13 +164,13 @@ def area_request(proof: Proof, area: Box, direction: Direction | None) -> ReadAr
 def turn(document: Document, degrees: int) -> None:
     """Turn the page anticlockwise from how it is shown, and have it read that way up."""
     if (leaf := document.leaf) and document.ref(leaf):
-        document.correct([(leaf, Turn((document.turn(leaf) + degrees) % 360))])
+        document.correct_page(leaf, [Turn((document.turn(leaf) + degrees) % 360)])
 
 
 def tick(document: Document) -> None:
     """Say that a person has been through the page, or take that back."""
     if (leaf := document.leaf) and document.proof:
-        document.correct([(leaf, Tick(not document.is_ticked(leaf)))])
+        document.correct_page(leaf, [Tick(not document.is_ticked(leaf))])
 
 
 def register(document: Document) -> None:

@@ -37,10 +37,11 @@ def near(page: Page, area: Box, margin: float) -> dict[Place, Char]:
 def place_of(page: Page, box: Box) -> Place | None:
     """The character in this box, however the page is cut."""
     found = near(page, box, longer_side(box) / 2)
-    return min(found, key=lambda place: _mismatch(found[place].box, box), default=None)
+    return min(found, key=lambda place: mismatch(found[place].box, box), default=None)
 
 
-def _mismatch(a: Box, b: Box) -> int:
+def mismatch(a: Box, b: Box) -> int:
+    """How far their four edges are apart, in all."""
     return sum(abs(mine - theirs) for mine, theirs in zip(a, b, strict=True))
 
 

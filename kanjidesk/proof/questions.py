@@ -50,7 +50,7 @@ class Question:
     then: Callable[[Leaf, Any], None]
 
     def finish(self, document: Document, answer: Any) -> None:
-        """Nothing happens if the page has been turned meanwhile."""
+        """Nothing happens if the page has been rotated, or is to be read differently, meanwhile."""
         leaf = document.leaves[self.ref.number]
         if self.ref == document.ref(leaf):
             self.then(leaf, answer)

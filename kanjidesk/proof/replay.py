@@ -50,10 +50,8 @@ class Replay:
     """One reading. It remembers the page after each correction, so one more or one fewer is quick."""
 
     def __init__(self, reading: Page) -> None:
-        taken: set[Box] = set()
-        boxed = ((n, char, unused(char.box, taken)) for n, char in enumerate(chars_of(reading)))
         self._laid: list[Placed] = []
-        self._pages = [with_chars(reading, {n: replace(c, box=box) for n, c, box in boxed if box != c.box})]
+        self._pages = [_told_apart(reading)]
 
     def page(self, corrections: Sequence[Correction]) -> Page:
         """The page with these corrections, which are oldest first."""
@@ -64,6 +62,12 @@ class Replay:
             pages.append(_lay(pages[-1], each))
         self._laid, self._pages = wanted, pages
         return pages[-1]
+
+
+def _told_apart(page: Page) -> Page:
+    taken: set[Box] = set()
+    boxed = ((n, char, unused(char.box, taken)) for n, char in enumerate(chars_of(page)))
+    return with_chars(page, {n: replace(char, box=box) for n, char, box in boxed if box != char.box})
 
 
 def _in_laying_order(corrections: Sequence[Correction]) -> list[Placed]:
@@ -90,7 +94,7 @@ def _lay(page: Page, correction: Placed) -> Page:
         case Reread():
             return reread(page, correction)
         case Frame():
-            return framed(page, correction)
+            return _told_apart(framed(page, correction))  # which may add spaces
         case Order():
             return ordered(page, correction)
         case Break():
@@ -108,6 +112,8 @@ def _scaled(value: Any, x: float, y: float) -> Any:
     if isinstance(value, Grid):
         rows, columns = (tuple(border * x for border in borders) for borders in (value.rows, value.columns))
         return Grid(rows, columns, _scaled(value.merged, x, y))
+    if isinstance(value, complex):  # a character's axis
+        return value * x
     if isinstance(value, tuple):
         return tuple(_scaled(each, x, y) for each in value)
     if is_dataclass(value) and not isinstance(value, type):

@@ -23,6 +23,7 @@ from kanjidesk.proof.lines import (
 from kanjidesk.store.corrections import Checked, Reread
 
 SAME_INK = 0.5  # of the smaller of two boxes; sharing more, they are readings of the same ink
+SLIVER = 2  # pixels; a character that was typed into so small a gap takes the place of nothing
 
 _Key = tuple[int, int]  # of a line: its block, and its index there
 
@@ -104,8 +105,7 @@ def _adopting(axes: Axes, line: Line, checked: list[Checked]) -> Line:
     for char in list(checked) if line.chars else ():
         level = band(axes, line, char.box)
         if gap(line.box, char.box) <= level.length and level.is_level_with(axes.across(char.box)):
-            # A typed character may be a sliver in its neighbour's box, and then takes the place of nothing.
-            wide = axes.along(char.box).length > 2
+            wide = axes.along(char.box).length > SLIVER
             kept = [
                 None if wide and not isinstance(c, Checked) and _same_ink(c, char) else c for c in line.chars
             ]

@@ -4,30 +4,35 @@ Where the reader cut the page as before, boxes are equal and the result is exact
 way when a correction covers most of it, and is kept but marked doubtful when a correction covers a part.
 """
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
 from kanjidesk.page.model import Box, Char, Direction, Line, Page, Ruby
 from kanjidesk.proof.blocks import with_line
 from kanjidesk.proof.geometry import Axes, Span, centre, distance, gap
-from kanjidesk.proof.lines import Place, band, host, near, place_of, relined, spliced
+from kanjidesk.proof.lines import Place, band, host, mismatch, near, place_of, relined, spliced
 from kanjidesk.store.corrections import Checked, Gloss, Rewrite
 
 COVERED = 0.55  # of a character's length; just over half, so that a pair read as one is not dropped whole
-TOUCHED = 0.3
+TOUCHED = 0.3  # of its length; neighbouring boxes overlap by less
 ONE_CHARACTER = 1.25  # line thicknesses
 SLACK = 8  # pixels round a correction in which even the thinnest has its neighbours
 
 
 def glossed(page: Page, gloss: Gloss) -> Page:
-    if (place := host(page, [gloss.area])) is None:
+    """Of the lines that pass through the area, the ruby is for the one whose characters fill it best."""
+    bases: defaultdict[tuple[int, int], dict[int, Box]] = defaultdict(dict)
+    for place, char in near(page, gloss.area, 0).items():
+        if not distance(gloss.area, *centre(char.box)):
+            bases[place[:2]][place.char] = char.box
+    if not bases:
         return page
-    line = page.blocks[place.block].lines[place.line]
-    if base := [c for c, char in enumerate(line.chars) if not distance(gloss.area, *centre(char.box))]:
-        ruby = [each for each in line.ruby if each.end <= base[0] or each.start > base[-1]]
-        ruby += [Ruby(base[0], base[-1] + 1, gloss.text)] if gloss.text else []
-        line = replace(line, ruby=tuple(sorted(ruby, key=lambda each: each.start)))
-    return relined(page, {place[:2]: [line]})
+    b, n = min(bases, key=lambda key: mismatch(Box.around([*bases[key].values()]), gloss.area))
+    line, start, end = page.blocks[b].lines[n], min(bases[b, n]), max(bases[b, n]) + 1
+    ruby = [each for each in line.ruby if each.end <= start or each.start >= end]
+    ruby += [Ruby(start, end, gloss.text)] if gloss.text else []
+    return relined(page, {(b, n): [replace(line, ruby=tuple(sorted(ruby, key=lambda each: each.start)))]})
 
 
 def rewritten(page: Page, change: Rewrite) -> Page:
@@ -45,6 +50,7 @@ def rewritten(page: Page, change: Rewrite) -> Page:
     areas = list(lost)
     if at is None:
         areas += boxes
+        gone |= _found_since(page, change) & nearby.keys()
     elif own and (grown := [c.box for c in added if c.glyph is not None and Box.around([own, c.box]) != own]):
         areas += grown
         at = None if gap(own, grown[0]) else at
@@ -102,6 +108,21 @@ def _seam(page: Page, by_box: dict[Box, Place], before: Box | None, after: Box |
     place = place._replace(char=place.char + (after is None))
     boxes = [None, *(char.box for char in page.blocks[place.block].lines[place.line].chars), None]
     return place if boxes[place.char : place.char + 2] == [before, after] else None
+
+
+def _found_since(page: Page, change: Rewrite) -> set[Place]:
+    """The inserted characters that the reader now finds by itself, between the same neighbours.
+
+    Their boxes cannot tell, since an insertion has only the gap that the earlier reader happened to leave.
+    """
+    before, after = (box and place_of(page, box) for box in change.between)
+    if not (known := before or after) or (before and after and before[:2] != after[:2]):
+        return set()
+    chars, texts = page.blocks[known.block].lines[known.line].chars, [char.text for char in change.added]
+    start = before.char + 1 if before else max(known.char - len(texts), 0)
+    between = enumerate(chars[start : after.char if after else start + len(texts)], start)
+    found = (c for c, char in between if char.text in texts and not isinstance(char, Checked))
+    return {known._replace(char=c) for c in found}
 
 
 def _edited(

@@ -21,7 +21,7 @@ from kanjidesk.language.dictionary import lookup, old_forms
 from kanjidesk.language.statistics import statistics
 from kanjidesk.proof.selection import Selection
 
-MOST = 200
+MOST = 200  # offers; a common reading has several hundred kanji
 BEFORE_KANA = 5  # kanji that are offered ahead of a word's kana, when it is typed over a kanji
 PUNCTUATION = {
     ",": "、，",

@@ -47,6 +47,13 @@ def test_a_page_is_ticked_only_when_a_person_has_been_through_it(made_up):
     assert document.is_ticked(second)
 
 
+def test_a_step_over_many_pages_ticks_the_one_in_front_if_it_settles_the_last_doubt(made_up):
+    document = opened(made_up.file(*[doubting(reading("あ宇"), 1)] * 2))
+    found = proofing.replace_all(document.refs(document.leaves), "宇", "字")
+    do(document, Document.correct, [(document.leaves[number], change) for number, (change,) in found])
+    assert [document.is_ticked(leaf) for leaf in document.leaves] == [True, False]
+
+
 def test_a_document_reopens_where_it_was_left_without_reading_again(made_up):
     paths = made_up.file(reading("あ")), made_up.file(reading("い"), reading("うえお"))
     document = opened(*paths)

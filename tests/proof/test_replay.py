@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from kanjidesk.page.model import Block, Box, Ruby
 from kanjidesk.proof.page import Proof
 from kanjidesk.proof.replay import Replay
-from kanjidesk.store.corrections import Region, Rewrite, Turn
-from tests.proof.pages import block, cell, char, line, page, reading, row, tilted
+from kanjidesk.store.corrections import Gloss, Region, Rewrite, Turn
+from tests.proof.pages import block, cell, char, line, page, reading, recut, row, tilted
 
 SIZE = 1000, 1000
 
@@ -110,6 +110,13 @@ def test_a_typed_insertion_is_not_doubled_either_and_may_repeat_its_neighbour():
     assert after(reading("10円"), Proof(reading("10円")).insert(0, "0")).text == "100円"
 
 
+@pytest.mark.parametrize("rest", [[], [char("風", Box(98, 40, 138, 80))]])
+def test_an_insertion_is_not_doubled_where_its_neighbour_had_swallowed_it(rest):
+    first = page(block([line([char("雨", Box(40, 40, 98, 80)), *rest])]))
+    later = page(block([line([char("雨", cell(0, 0)), char("、", Box(82, 68, 92, 78)), *rest])]))
+    assert after(later, Proof(first).insert(0, "、")).text == later.text
+
+
 def test_a_box_away_from_every_line_starts_one_in_its_place():
     machine = page(block([row(1, "上の行"), row(3, "下の行")]))
     added = [
@@ -127,6 +134,19 @@ def test_ruby_stays_on_its_base():
     result = after(machine, corrections).blocks[0].lines[0]
     assert (result.text, result.ruby) == ("の漢字等を", (Ruby(1, 3, "かんじ"),))
     assert not after(machine, [proof.rewrite(range(2, 4), [])]).blocks[0].lines[0].ruby
+
+
+def test_ruby_goes_to_its_own_line_where_two_overlap():
+    seal = line([char("印", Box(70, 30, 130, 90))])
+    machine = page(block([seal]), block([row(0, "山田太郎")]))
+    result = after(machine, [Gloss(SIZE, cell(0, 1), "だ")])
+    assert [each.lines[0].ruby for each in result.blocks] == [(), (Ruby(1, 2, "だ"),)]
+
+
+def test_a_corrected_glyph_keeps_its_scale_on_a_page_that_is_rendered_larger():
+    machine = page(block([line([replace(char("宇", cell(0, 0)), axis=1j)])]))
+    result = after(recut(machine), Proof(machine).retype(range(1), "字"))
+    assert result.blocks[0].lines[0].chars[0].axis == 2j
 
 
 def test_a_region_takes_the_place_of_what_was_there_and_keeps_corrections():

@@ -4,7 +4,7 @@ from kanjidesk.store import readings
 from tests.proof.pages import mixed
 
 
-def test_the_reader_is_another_once_its_number_its_code_a_resource_or_a_library_changes(tmp_path, monkeypatch):
+def test_another_version_code_resource_or_library_makes_another_reader(tmp_path, monkeypatch):
     monkeypatch.setattr(readings.resources, "FOLDER", tmp_path)
     monkeypatch.setattr(readings, "_CODE", tmp_path)
     stamp = readings.reader_stamp.__wrapped__

@@ -1,14 +1,16 @@
 """Image files, decoded by Pillow and brought to what a viewer shows."""
 
 import ctypes
+import struct
 import threading
 import warnings
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from importlib import import_module
 from pathlib import Path
+from typing import Any
 
-from PIL import ExifTags, Image, ImageOps, TiffImagePlugin
+from PIL import ExifTags, Image, PngImagePlugin, TiffImagePlugin
 
 from kanjidesk.core.errors import InputError
 from kanjidesk.formats.document import POINTS_PER_INCH, Document, Scan
@@ -21,13 +23,24 @@ UNEQUAL_DPI = (1.02, 2.2)
 """Ratios of the two resolutions that are evened out. A standard fax is 204 x 98."""
 
 _PILLOW_NAMES = {"WebP": "WEBP", "JPEG 2000": "JPEG2000", "PNM": "PPM", "HEIC": "HEIF"}
-_SIDEWAYS = (5, 6, 7, 8)  # EXIF orientations
+_SETTING_UPRIGHT = {  # by EXIF's Orientation
+    2: Image.Transpose.FLIP_LEFT_RIGHT,
+    3: Image.Transpose.ROTATE_180,
+    4: Image.Transpose.FLIP_TOP_BOTTOM,
+    5: Image.Transpose.TRANSPOSE,
+    6: Image.Transpose.ROTATE_270,
+    7: Image.Transpose.TRANSVERSE,
+    8: Image.Transpose.ROTATE_90,
+}
+_SIDEWAYS = (5, 6, 7, 8)
 _UNITS_IN_AN_INCH = {2: 1, 3: 2.54}  # by EXIF's ResolutionUnit
 _THUMBNAIL_OR_MASK = 0b101  # bits of TIFF's NewSubfileType
 _LOCK = threading.RLock()  # Pillow's warnings are silenced for the whole process, so one decoder at a time
 
 # Pillow knows 16-bit WhiteIsZero in one byte order only.
 TiffImagePlugin.OPEN_INFO.setdefault((b"MM", 0, (1,), 1, (16,), ()), ("I;16B", "I;16B"))
+# It takes a PNG with a megabyte of metadata or colour profile for damaged. Its limit on their sum stays.
+PngImagePlugin.MAX_TEXT_CHUNK = PngImagePlugin.MAX_TEXT_MEMORY
 
 
 class ImageFile(Document):
@@ -94,12 +107,16 @@ class ImageFile(Document):
     def _decode(self, index: int) -> tuple[Image.Image, tuple[float, float]]:
         with self.stored(index) as image:
             check_pixels(*image.size)
-            dpi = _resolution(image)
-            if image.getexif().get(ExifTags.Base.Orientation) in _SIDEWAYS:
-                dpi = dpi[1], dpi[0]
-            ImageOps.exif_transpose(image, in_place=True)
+            if not self._tiff:
+                image.load()  # before the EXIF, whose damage is forgiven
+            turn, (x, y) = orientation(image), _resolution(image)
+            image.load()  # Pillow turns a TIFF here by itself
             picture = opaque(eight_bit(image))
-            return picture.copy() if picture is self._tiff else picture, dpi
+            if self._tiff:
+                picture = picture.copy() if picture is self._tiff else picture
+            elif turn in _SETTING_UPRIGHT:
+                picture = picture.transpose(_SETTING_UPRIGHT[turn])
+            return picture, (y, x) if turn in _SIDEWAYS else (x, y)
 
     @contextmanager
     def _decoding(self) -> Iterator[None]:
@@ -112,6 +129,20 @@ class ImageFile(Document):
                 raise InputError(f"the image is past the limit of {MAX_PIXELS:,} pixels to a page") from None
             except Exception as error:  # Pillow's decoders raise nearly every built-in type on damaged data
                 raise InputError(f"this {self.kind} image is damaged or truncated") from error
+
+
+def orientation(image: Image.Image) -> int:
+    """EXIF's number for the way that the picture is stored; 1 is upright."""
+    turn = _tag(image, ExifTags.Base.Orientation)
+    return int(turn) if turn in _SETTING_UPRIGHT else 1
+
+
+def _tag(image: Image.Image, tag: int) -> Any:
+    """None also if the EXIF is damaged, which cameras and editors often leave it, and viewers ignore."""
+    try:
+        return image.getexif().get(tag)
+    except (SyntaxError, TypeError, ValueError, struct.error):
+        return None
 
 
 def _enable_heic() -> None:
@@ -148,10 +179,9 @@ def _stated_resolution(image: Image.Image) -> tuple[float, float]:
         x, y = image.info["dpi"]
         return x, y
     # Pillow makes up 72 dpi for a JPEG whose EXIF is silent.
-    exif = image.getexif()
-    scale = _UNITS_IN_AN_INCH[exif.get(ExifTags.Base.ResolutionUnit, 2)]
-    x = exif[ExifTags.Base.XResolution]
-    return x * scale, exif.get(ExifTags.Base.YResolution, x) * scale
+    scale = _UNITS_IN_AN_INCH[_tag(image, ExifTags.Base.ResolutionUnit) or 2]
+    x = _tag(image, ExifTags.Base.XResolution)
+    return float(x) * scale, float(_tag(image, ExifTags.Base.YResolution) or x) * scale
 
 
 def _resolution(image: Image.Image) -> tuple[float, float]:

@@ -9,7 +9,7 @@ _SIGNATURES = {
     "PNG": rb"\x89PNG",
     "JPEG": rb"\xff\xd8\xff",
     "TIFF": rb"II[*+]\x00|MM\x00[*+]",
-    "BMP": rb"BM.{4}\x00{4}",
+    "BMP": rb"BM.{12}[\x0c-\x7c]\x00{3}",  # the length of any of its headers
     "WebP": rb"RIFF.{4}WEBP",
     "JPEG 2000": rb"\x00\x00\x00\x0cjP  |\xff\x4f\xff\x51",
     "GIF": rb"GIF8[79]a",

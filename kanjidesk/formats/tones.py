@@ -45,7 +45,7 @@ def eight_bit(image: Image.Image) -> Image.Image:
     white = 4 ** np.ceil(np.log2(top) / 2) if top > 1 else 1
     values = (values * (255 / white)).clip(max=255)
     # Pillow turns shallower images the right way round by itself.
-    if image.getexif().get(ExifTags.Base.PhotometricInterpretation) == _WHITE_IS_ZERO:
+    if getattr(image, "tag_v2", {}).get(ExifTags.Base.PhotometricInterpretation) == _WHITE_IS_ZERO:
         values = 255 - values
     if "transparency" in image.info:
         values[np.asarray(image) == image.info["transparency"]] = 255

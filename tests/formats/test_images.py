@@ -83,6 +83,38 @@ def test_a_jpeg_has_the_resolution_that_its_exif_states_or_300_dpi(tmp_path, tag
 
 
 @pytest.mark.parametrize(
+    ("tag", "kind", "value"), [(282, 2, b"72"), (296, 2, b"2"), (256, 9, b"\xff" * 4)], ids=repr
+)
+def test_a_photograph_stands_upright_whatever_else_its_exif_says(tmp_path, tag, kind, value):
+    entries = struct.pack("<H" + "HHI4s" * 2, 2, 274, 3, 1, b"\6", tag, kind, 2 if kind == 2 else 1, value)
+    exif = b"Exif\0\0II*\0\x08\0\0\0" + entries + bytes(4)
+    made.picture().rotate(90, expand=True).save(tmp_path / "a.jpg", exif=exif)
+    assert made.difference(scans(tmp_path / "a.jpg")[0].image, made.picture()) < 3
+
+
+@pytest.mark.parametrize("name", ["a.png", "a.webp", "a.jpg"])
+@pytest.mark.parametrize("metadata", [{"exif": b"Exif\0\0damaged"}, {"icc_profile": bytes(2**21)}], ids=min)
+def test_damaged_or_bulky_metadata_does_not_spoil_a_picture(tmp_path, name, metadata):
+    made.picture().save(tmp_path / name, dpi=(200, 200), **metadata)
+    assert made.difference(scans(tmp_path / name)[0].image, made.picture()) < 3
+
+
+@pytest.mark.parametrize("name", ["a.png", "a.tif"])
+@pytest.mark.parametrize("orientation", range(1, 9))
+def test_every_orientation_is_set_upright(tmp_path, name, orientation):
+    stored = made.picture()
+    stored.getexif()[274] = orientation
+    stored.save(tmp_path / name, exif=stored.getexif())
+    assert made.difference(scans(tmp_path / name)[0].image, ImageOps.exif_transpose(stored)) == 0
+
+
+def test_a_bmp_may_use_its_reserved_bytes(tmp_path):
+    made.picture().save(path := tmp_path / "a.bmp")
+    path.write_bytes(path.read_bytes()[:6] + b"mine" + path.read_bytes()[10:])
+    assert made.difference(scans(path)[0].image, made.picture()) == 0
+
+
+@pytest.mark.parametrize(
     ("dpi", "inches"), [(None, 300), (1, 300), (0, 300), (72, 72), (600, 600), (9e4, 300)]
 )
 def test_a_missing_or_absurd_resolution_changes_only_the_size(tmp_path, dpi, inches):

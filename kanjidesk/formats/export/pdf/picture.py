@@ -5,14 +5,15 @@ import struct
 
 import pikepdf
 from pikepdf import Dictionary, Name
-from PIL import ExifTags, Image
+from PIL import Image
 
 from kanjidesk.formats.document import Document
-from kanjidesk.formats.raster import ImageFile
+from kanjidesk.formats.raster import ImageFile, orientation
 
 _SPACES = {"1": "/DeviceGray", "L": "/DeviceGray", "RGB": "/DeviceRGB", "CMYK": "/DeviceCMYK"}
 _VERBATIM = {"JPEG": "/DCTDecode", "JPEG 2000": "/JPXDecode"}
 _ORIENTATIONS = {
+    1: "1 0 0 1 0 0",
     2: "-1 0 0 1 1 0",
     3: "-1 0 0 -1 1 1",
     4: "1 0 0 -1 0 1",
@@ -22,7 +23,6 @@ _ORIENTATIONS = {
     8: "0 1 -1 0 1 0",
 }
 """For each EXIF orientation, the matrix that sets the unit square upright."""
-_UPRIGHT = "1 0 0 1 0 0"
 
 
 def picture_page(pdf: pikepdf.Pdf, document: Document, index: int) -> pikepdf.Page:
@@ -33,7 +33,7 @@ def picture_page(pdf: pikepdf.Pdf, document: Document, index: int) -> pikepdf.Pa
     else:
         scan = document.load(index)
         picture, (width, height), verbatim = Image.fromarray(scan.picture), scan.size, None
-    image, matrix = verbatim or (_deflated(pdf, picture), _UPRIGHT)
+    image, matrix = verbatim or (_deflated(pdf, picture), _ORIENTATIONS[1])
     page = Dictionary(
         Type=Name.Page,
         MediaBox=[0, 0, round(width, 4), round(height, 4)],
@@ -66,7 +66,7 @@ def _verbatim(pdf: pikepdf.Pdf, document: ImageFile) -> tuple[pikepdf.Object, st
         image = _image(pdf, document.path.read_bytes(), stored, _VERBATIM[document.kind])
         if stored.mode == "CMYK" and "adobe" in stored.info:  # Adobe's JPEGs store the inks inverted
             image.Decode = [1, 0] * 4
-        return image, _ORIENTATIONS.get(stored.getexif().get(ExifTags.Base.Orientation, 1), _UPRIGHT)
+        return image, _ORIENTATIONS[orientation(stored)]
 
 
 def _deflated(pdf: pikepdf.Pdf, picture: Image.Image) -> pikepdf.Object:

@@ -1,19 +1,19 @@
 """The sizes of images' masks, which PDFium does not tell. A compact scan has its text in a fine mask."""
 
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import Any
 
 import pikepdf
 
 from kanjidesk.formats.pdf.drawing import Size
+from kanjidesk.formats.pdf.objects import opened
 
 
 class Masks:
     def __init__(self, path: Path) -> None:
-        self._pdf: pikepdf.Pdf | None = None
-        with suppress(pikepdf.PdfError, pikepdf.PasswordError):
-            self._pdf = pikepdf.open(path)
+        self._held = ExitStack()
+        self._pdf = self._held.enter_context(opened(path))
 
     def sizes(self, index: int) -> dict[Size, Size]:
         """For the size of each masked image on a page, that of its mask. Damage is PDFium's to report."""
@@ -32,8 +32,7 @@ class Masks:
         return found
 
     def close(self) -> None:
-        if self._pdf:
-            self._pdf.close()
+        self._held.close()
 
 
 def _size(image: pikepdf.Object) -> Size:

@@ -134,6 +134,22 @@ def test_named_destinations_of_different_inputs_do_not_clash(tmp_path, out):
         assert links(pdf) == [2, 4]
 
 
+@pytest.mark.parametrize(
+    ("damage", "said"),
+    [
+        (lambda pdf: pdf.Root.update({"/Outlines": 7}), [notes.BOOKMARKS]),
+        (lambda pdf: pdf.Root.Outlines.First.update({"/Next": Name.X}), [notes.BOOKMARKS]),
+        (lambda pdf: pdf.Root.Outlines.First.update({"/A": 7}), [notes.BOOKMARKS]),
+        (lambda pdf: pdf.Root.PageLabels.Nums[1].update({"/S": "r", "/St": "i"}), [notes.LINKS]),
+        (lambda pdf: pdf.pages[0].obj.update({"/Rotate": Name.X}), [notes.LINKS]),
+    ],
+)
+def test_an_entry_of_the_wrong_type_does_not_cost_the_export(tmp_path, out, damage, said):
+    made.edit_pdf(source := shutil.copy(BOOK, tmp_path), damage)
+    assert grafted(out, (source, 1), (source, 3)) == said
+    assert made.extracted(out)["PDFium"] == ["本文", "本文"]
+
+
 def test_a_signature_and_encryption_are_said_to_be_lost(tmp_path, out):
     def sign(pdf):
         value = Dictionary(Type=Name.Sig, ByteRange=[0, 1, 2, 3], Contents="x")

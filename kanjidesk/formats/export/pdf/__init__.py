@@ -5,9 +5,7 @@ are read, and the rest when the file has ended, so that memory does not grow wit
 """
 
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from itertools import groupby
-from pathlib import Path
 from typing import BinaryIO
 
 import pikepdf
@@ -22,6 +20,7 @@ from kanjidesk.formats.export.pdf.stream import Copier, PdfStream
 from kanjidesk.formats.export.pdf.text_layer import add_layer, text_layer
 from kanjidesk.formats.images import Document, open_document
 from kanjidesk.formats.pdf.file import PdfFile
+from kanjidesk.formats.pdf.objects import opened
 from kanjidesk.page.model import Page
 
 
@@ -30,19 +29,21 @@ def write(pages: Iterable[Page], file: BinaryIO, ruby: bool) -> list[str]:
     binding = Binding(output)
     for (source, serial), its_pages in groupby(pages, inputs.key):
         with open_document(source) as document:
-            original = _original(document)
-            if original is None:
-                binding.notes += [notes.REDRAWN] * isinstance(document, PdfFile)
-                _add_pictures(binding, document, _present(its_pages, document))
+            present = _present(its_pages, document)
+            if not isinstance(document, PdfFile):
+                _add_pictures(binding, document, present)
                 continue
-            with original:
+            with opened(document.path) as original:
+                # On a damaged file, the two libraries may not agree on which page is which.
+                if original is None or len(original.pages) != len(document):
+                    binding.notes.append(notes.REDRAWN)
+                    _add_pictures(binding, document, present)
+                    continue
                 copier, silencer = Copier(output, original), Silencer(original)
-                indices = [
-                    _graft(output, copier, silencer, document, page) for page in _present(its_pages, document)
-                ]
-                binding.notes += [notes.OLD_TEXT] * silencer.leaks
                 try:
-                    binding.add_pdf(copier, Path(source).name, indices, alone=inputs.count == serial == 1)
+                    indices = [_graft(output, copier, silencer, document, page) for page in present]
+                    binding.notes += [notes.OLD_TEXT] * silencer.leaks
+                    binding.add_pdf(copier, document.path.name, indices, alone=inputs.count == serial == 1)
                 except pikepdf.PdfError as error:
                     raise InputError(f"{source}: this PDF is damaged or truncated") from error
     binding.finish()
@@ -68,17 +69,6 @@ def _present(pages: Iterable[Page], document: Document) -> Iterator[Page]:
         yield page
 
 
-def _original(document: Document) -> pikepdf.Pdf | None:
-    """The PDF to graft onto, unless it is too damaged for the two libraries to agree on its pages."""
-    if isinstance(document, PdfFile):
-        with suppress(pikepdf.PdfError, pikepdf.PasswordError):
-            pdf = pikepdf.open(document.path)
-            if len(pdf.pages) == len(document):
-                return pdf
-            pdf.close()
-    return None
-
-
 def _add_pictures(binding: Binding, document: Document, pages: Iterable[Page]) -> None:
     for place, page in enumerate(pages):
         with pikepdf.new() as pdf:
@@ -88,9 +78,8 @@ def _add_pictures(binding: Binding, document: Document, pages: Iterable[Page]) -
             binding.add_picture(pdf, page.page - 1, None if place else document.path.name)
 
 
-def _graft(output: PdfStream, copier: Copier, silencer: Silencer, document: Document, page: Page) -> int:
+def _graft(output: PdfStream, copier: Copier, silencer: Silencer, document: PdfFile, page: Page) -> int:
     """Give a page of the original its layer, and return its index. With nothing read, it stays as it is."""
-    assert isinstance(document, PdfFile)
     index = page.page - 1
     target = copier.pdf.pages[index]
     if page.text.strip():

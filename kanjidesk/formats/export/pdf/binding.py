@@ -10,8 +10,9 @@ from pikepdf import Array, Dictionary, Name, NameTree, NumberTree
 
 from kanjidesk.core.version import __version__
 from kanjidesk.formats.export import notes
-from kanjidesk.formats.export.pdf.excerpt import Excerpt, entries, name_tree, part, unsign
+from kanjidesk.formats.export.pdf.excerpt import Excerpt, unsign
 from kanjidesk.formats.export.pdf.stream import CATALOG, INFO, PAGES, Copier, PdfStream
+from kanjidesk.formats.pdf.objects import entries, integer, name_tree, part
 from kanjidesk.formats.unicode import encodable
 
 _OF_THE_FIRST = ("/ViewerPreferences", "/PageLayout", "/Lang", "/OutputIntents")
@@ -116,7 +117,7 @@ class Binding:
         if "/First" in outlines:
             source.assign(outlines, number)
             item.First, item.Last = (self._carry(source, outlines[key]) for key in ("/First", "/Last"))
-            item.Count = -abs(int(outlines.get("/Count", 1)))
+            item.Count = -abs(integer(outlines, "/Count", 1))
 
     def _take_settings(self, source: Copier) -> None:
         root, info = source.pdf.Root, part(source.pdf.trailer, "/Info")
@@ -229,9 +230,8 @@ def _labels(pdf: pikepdf.Pdf, indices: list[int]) -> list[_Label]:
     for index in indices:
         start = starts[bisect_right(starts, index) - 1]
         style = ranges[start]
-        labels.append(
-            (str(style.get("/S", "")), str(style.get("/P", "")), int(style.get("/St", 1)) + index - start)
-        )
+        numerals = str(style.S) if isinstance(style.get("/S"), Name) else ""
+        labels.append((numerals, str(style.get("/P", "")), integer(style, "/St", 1) + index - start))
     return labels
 
 

@@ -7,24 +7,7 @@ from pikepdf import Array, Dictionary, Name, NameTree
 
 from kanjidesk.formats.export import notes
 from kanjidesk.formats.limits import MAX_NESTING
-
-
-def entries(owner: Any, key: str) -> list[Any]:
-    """The dictionaries in an array that may be missing or damaged."""
-    array = owner.get(key) if isinstance(owner, Dictionary) else None
-    return [item for item in array if isinstance(item, Dictionary)] if isinstance(array, Array) else []
-
-
-def part(owner: Any, *keys: str) -> Any:
-    """A dictionary within dictionaries, or a new and empty one."""
-    for key in keys:
-        owner = owner.get(key) if isinstance(owner, Dictionary) else None
-    return owner if isinstance(owner, Dictionary) else Dictionary()
-
-
-def name_tree(pdf: pikepdf.Pdf, key: str) -> dict[str, Any]:
-    tree = part(pdf.Root, "/Names", key)
-    return dict(NameTree(tree if tree.is_indirect else pdf.make_indirect(tree)).items()) if len(tree) else {}
+from kanjidesk.formats.pdf.objects import entries, name_tree, part
 
 
 def unsign(pdf: pikepdf.Pdf) -> bool:
@@ -67,8 +50,7 @@ class Excerpt:
             if len(self._pages) < len(pdf.pages):
                 page.remove_unreferenced_resources()  # some scanners list every page's image on each page
         if "/Outlines" in root:
-            with pdf.open_outline(max_depth=MAX_NESTING) as outline:
-                outline.root[:] = self._bookmarks(outline.root)
+            self._cut_bookmarks()
         if "/Fields" in form:
             form.Fields = _fields(entries(form, "/Fields"), shown, set())
             form.CO = [field for field in entries(form, "/CO") if field.objgen in shown]
@@ -80,12 +62,20 @@ class Excerpt:
         _remove(root, "/MarkInfo", "/NeedsRendering")
         return self._notes
 
+    def _cut_bookmarks(self) -> None:
+        try:
+            with self._pdf.open_outline(max_depth=MAX_NESTING) as outline:
+                outline.root[:] = self._bookmarks(outline.root)
+        except (pikepdf.OutlineStructureError, AttributeError, TypeError, ValueError):
+            _remove(self._pdf.Root, "/Outlines")
+            self._notes.append(notes.BOOKMARKS)
+
     def _cut_names(self) -> None:
         root = self._pdf.Root
         start = root.get("/OpenAction")
-        if start is not None and not self._is_kept(self._explicit(start) or start):
-            is_other_action = isinstance(start, Dictionary) and start.get("/S") != Name.GoTo
-            _remove(root, *[] if is_other_action else ["/OpenAction"])
+        is_other_action = isinstance(start, Dictionary) and start.get("/S") != Name.GoTo
+        if not (is_other_action or self._is_kept(self._explicit(start))):
+            _remove(root, "/OpenAction")
         _remove(root, "/Dests")
         if self._named:
             tree = NameTree.new(self._pdf)
@@ -119,7 +109,8 @@ class Excerpt:
         if self._is_kept(place):
             holder[key] = place
             return True
-        self._notes += [notes.LINKS] * (place is not None and notes.LINKS not in self._notes)
+        if place is not None:
+            self._notes.append(notes.LINKS)
         _remove(item, "/A", "/Dest")
         return bool(item.get("/Subtype", Name.Link) != Name.Link)  # a button stays, for its looks
 

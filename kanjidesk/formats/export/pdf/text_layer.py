@@ -19,6 +19,7 @@ from pikepdf import Dictionary, Name
 from kanjidesk.core.arrays import Floats
 from kanjidesk.formats.export.pdf.font import Cell, descriptor, font
 from kanjidesk.formats.export.pdf.runs import Run, page_runs
+from kanjidesk.formats.pdf.objects import integer
 from kanjidesk.page.model import Page
 
 _MOST_CODES = 0xFFFF
@@ -80,7 +81,7 @@ def _viewer_frame(page: pikepdf.Page) -> tuple[tuple[float, ...], Floats]:
     """The matrix from the page as shown, cropped and turned, to its own space; and its size as shown."""
     media, crop = (pikepdf.Rectangle(pikepdf.Array(box)) for box in (page.mediabox, page.cropbox))
     box = media & crop if (media & crop).width * (media & crop).height > 0 else media
-    quarters = int(page.obj.get("/Rotate", 0)) // 90 % 4
+    quarters = integer(page.obj, "/Rotate", 0) // 90 % 4
     matrix = (
         (1, 0, 0, 1, box.llx, box.lly),
         (0, 1, -1, 0, box.urx, box.lly),

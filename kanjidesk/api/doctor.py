@@ -6,11 +6,10 @@ import sys
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from importlib.util import find_spec
-from tempfile import TemporaryFile
 from typing import Literal
 
 from kanjidesk.api import desktop
-from kanjidesk.core.errors import KanjideskError, ResourceError, StoreError
+from kanjidesk.core.errors import KanjideskError, OutputError, ResourceError, StoreError
 from kanjidesk.core.version import __version__
 
 CHILD_SECONDS = 30
@@ -39,7 +38,7 @@ def examine() -> Iterator[Finding]:
             yield Finding(subject, "note", str(absent))
         except KanjideskError as error:
             yield Finding(subject, "fault", str(error))
-        except (ImportError, OSError) as error:
+        except Exception as error:  # a library that is damaged, or built for another NumPy, raises anything
             yield Finding(subject, "fault", f"{error}; {_AGAIN}")
 
 
@@ -111,17 +110,20 @@ def _pdf() -> str:
 
 
 def _user_data() -> str:
+    from kanjidesk.formats.atomic import refuse_unwritable
+    from kanjidesk.store.correction_store import CorrectionStore
     from kanjidesk.store.database import data_folder
     from kanjidesk.store.glyphs import own_glyphs
     from kanjidesk.store.handwriting import lessons
 
     folder = data_folder()
     try:
-        TemporaryFile(
-            dir=next(path for path in (folder, *folder.absolute().parents) if path.exists())
-        ).close()
-    except OSError as error:
+        refuse_unwritable(
+            next(path for path in (folder, *folder.absolute().parents) if path.exists()) / "new"
+        )
+    except (OSError, OutputError) as error:
         raise StoreError(f"{folder}: cannot be written; set KANJIDESK_HOME to another folder") from error
+    CorrectionStore().entries("")  # those of no file, to have it opened
     return f"{folder}: {len(lessons())} handwriting samples, {len(own_glyphs())} glyphs"
 
 

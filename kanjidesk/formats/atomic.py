@@ -1,5 +1,6 @@
 """Writing a file whole or not at all."""
 
+import errno
 import os
 import secrets
 import shutil
@@ -41,18 +42,26 @@ def make_folder_for(path: Path) -> None:
         raise OutputError(f"{path}: its folder cannot be made: {cause(error)}") from error
 
 
+def refuse_unwritable(path: Path) -> None:
+    """Raise before the work the ``OutputError`` that ``replacing`` would raise after it."""
+    with _writing(path):
+        if not _is_special(path):
+            draft = _draft_for(Path(os.path.realpath(path)))
+            draft.touch(exist_ok=False)
+            draft.unlink()
+
+
 @contextmanager
 def replacing(path: StrPath, inputs: Iterable[StrPath] = ()) -> Iterator[BinaryIO]:
     """A file that takes the place of ``path`` when the block ends, and vanishes if the block raises."""
     refuse_inputs(path, identities(inputs))
-    try:
-        if Path(path).exists() and not Path(path).is_file():
-            # A pipe or a device must stay what it is. A folder fails here with the system's reason.
+    with _writing(path):
+        if _is_special(Path(path)):
             with Path(path).open("wb") as file:
                 yield file
             return
         target = Path(os.path.realpath(path))
-        draft = target.with_name(f".kanjidesk-{secrets.token_hex(6)}.part")
+        draft = _draft_for(target)
         try:
             with draft.open("xb") as file:
                 yield file
@@ -63,6 +72,24 @@ def replacing(path: StrPath, inputs: Iterable[StrPath] = ()) -> Iterator[BinaryI
             draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)
+
+
+def _is_special(path: Path) -> bool:
+    """A pipe or a device must stay what it is. A folder fails as it is opened, with the system's reason."""
+    return path.exists() and not path.is_file()
+
+
+def _draft_for(target: Path) -> Path:
+    # Renaming asks only the folder's permission, and would go over a file that its owner has protected.
+    if target.exists() and not os.access(target, os.W_OK):
+        raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+    return target.with_name(f".kanjidesk-{secrets.token_hex(6)}.part")
+
+
+@contextmanager
+def _writing(path: StrPath) -> Iterator[None]:
+    try:
+        yield
     except BrokenPipeError:
         raise
     except OSError as error:

@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from kanjidesk.api import desktop
+from kanjidesk.api import desktop, doctor
 from kanjidesk.core import resources
 
 linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux lacks displays and libraries")
@@ -22,8 +22,15 @@ def states(outcome):
 def test_a_sound_installation_has_no_fault(cli):
     outcome = cli("doctor")
     assert outcome.code == 0, outcome.out
-    assert {states(outcome)[subject] for subject in ("resources", "handwriting", "pages", "PDF")} == {"ok"}
-    assert states(outcome)["models"] == "ok"
+    tried = ("resources", "models", "handwriting", "pages", "PDF", "user data")
+    assert {states(outcome)[subject] for subject in tried} == {"ok"}
+
+
+def test_a_broken_library_hides_no_later_fault(cli, no_display, home, monkeypatch):
+    monkeypatch.setitem(doctor._CHECKS, "models", lambda: int("built for another NumPy"))
+    (home / "corrections.sqlite").write_text("damaged" * 999)
+    found = states(cli("doctor"))
+    assert [subject for subject in found if found[subject] == "fault"] == ["models", "user data"]
 
 
 def test_a_damaged_resource_is_named(cli, no_display, tmp_path, monkeypatch):

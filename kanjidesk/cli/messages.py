@@ -21,7 +21,8 @@ def plain(text: str) -> str:
 
 
 def say(text: str) -> None:
-    print(f"kanjidesk: {plain(text)}", file=sys.stderr, flush=True)
+    if sys.stderr:  # with none, print would put the line among the results
+        print(f"kanjidesk: {plain(text)}", file=sys.stderr, flush=True)
 
 
 class Failures:

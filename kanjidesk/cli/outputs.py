@@ -1,10 +1,13 @@
-"""Where ``read`` puts its results."""
+"""Where ``read`` puts its results. A place that will not do is refused before the reading, not after it."""
 
 import os
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
+from kanjidesk.cli.messages import Failures, say
+from kanjidesk.core.errors import OutputError
+from kanjidesk.formats.atomic import Identity, make_folder_for, refuse_inputs, refuse_unwritable
 from kanjidesk.formats.export import EXPORTS
 from kanjidesk.formats.folders import is_folder
 
@@ -45,3 +48,29 @@ def output_names(names: Sequence[Path], suffix: str) -> list[Path]:
         taken.add(output.casefold())
         outputs.append(Path(output))
     return outputs
+
+
+def check_file(path: Path, protected: set[Identity]) -> None:
+    refuse_inputs(path, protected)
+    if not is_folder(path.parent):
+        raise OutputError(f"{path}: cannot be written: its folder does not exist")
+    refuse_unwritable(path)
+
+
+def pending(
+    results: Sequence[tuple[Path, Path]], protected: set[Identity], skip_existing: bool, failures: Failures
+) -> list[tuple[Path, Path]]:
+    """Those pairs of an input and its result in a folder that are still to do, and can be done."""
+    work, skipped = [], 0
+    for file, path in results:
+        with failures.caught():
+            refuse_inputs(path, protected)
+            if skip_existing and os.path.lexists(path):
+                skipped += 1
+                continue
+            make_folder_for(path)
+            refuse_unwritable(path)
+            work.append((file, path))
+    if skipped:
+        say(f"skipped {skipped} of {len(results)} files, already done")
+    return work

@@ -1,6 +1,5 @@
 """``kanjidesk read``."""
 
-import os
 import re
 import sys
 from collections import deque
@@ -15,10 +14,10 @@ import typer
 from kanjidesk.api.batch import Outcome, Plan, default_jobs, plan, read_batch
 from kanjidesk.api.pages import Options, files_of
 from kanjidesk.cli.messages import Failures, say
-from kanjidesk.cli.outputs import format_for, means_folder, output_names
+from kanjidesk.cli.outputs import check_file, format_for, means_folder, output_names, pending
 from kanjidesk.cli.progress import with_progress
 from kanjidesk.core.errors import OutputError, UsageError
-from kanjidesk.formats.atomic import Identity, identities, make_folder_for, refuse_inputs
+from kanjidesk.formats.atomic import identities
 from kanjidesk.formats.export import EXPORTS, export
 from kanjidesk.formats.folders import is_folder
 from kanjidesk.matching.methods import METHODS
@@ -87,6 +86,8 @@ def read(
     format = format or format_for(None if folder else target)
     if skip_existing and not folder:
         raise UsageError("--skip-existing needs an output folder, such as -o results/")
+    if not target and sys.stdout is None:
+        raise OutputError("there is no standard output; name a file with -o")
     if format in _BINARY and not target and sys.stdout.isatty():
         raise UsageError(f"{_BINARY[format]} cannot be shown in a terminal; name a file with -o")
     if paragraphs and format in _BY_LINE:
@@ -95,27 +96,26 @@ def read(
         inputs = _inputs(paths, folder, failures)
         files = [file for file, _ in inputs]
         protected = identities([*files, *filter(None, [font])])
+        batches: list[tuple[Path | None, list[Plan]]]
         if folder:
             names = output_names([name for _, name in inputs], EXPORTS[format].suffix)
-            work = _pending(files, [folder / name for name in names], protected, skip_existing, failures)
+            results = [(file, folder / name) for file, name in zip(files, names, strict=True)]
+            work = pending(results, protected, skip_existing, failures)
             batches = [(path, [plan(file, ranges)]) for file, path in work]
         else:
             if target:
-                _check_target(target, protected)
+                check_file(target, protected)
             batches = [(target, [plan(file, ranges) for file in files])]
         plans = [item for _, items in batches for item in items]
         options = Options(direction, method, font, not no_second_opinion, not ignore_pdf_text, corrected)
-        with closing(read_batch(plans, options, jobs or default_jobs(), files)) as results:
-            outcomes = with_progress(results, sum(len(item.indices) for item in plans))
+        with closing(read_batch(plans, options, jobs or default_jobs(), files)) as batch:
+            outcomes = with_progress(batch, sum(len(item.indices) for item in plans))
             for path, items in batches:
-                _deliver(
-                    _pages(items, outcomes, failures, format == "pdf"),
-                    format,
-                    path,
-                    failures,
-                    ruby == "keep",
-                    paragraphs,
-                )
+                found = _pages(items, outcomes, failures, keep_failed=format == "pdf")
+                with failures.caught():
+                    _write(found, format, path, ruby=ruby == "keep", paragraphs=paragraphs)
+                if folder:
+                    deque(found, maxlen=0)  # after a failure, this file's other pages are still next in line
 
 
 def page_ranges(text: str) -> list[range]:
@@ -146,67 +146,38 @@ def _inputs(paths: list[Path], folder: Path | None, failures: Failures) -> list[
     return inputs
 
 
-def _pending(
-    files: list[Path], paths: list[Path], protected: set[Identity], skip: bool, failures: Failures
-) -> list[tuple[Path, Path | None]]:
-    work: list[tuple[Path, Path | None]] = []
-    skipped = 0
-    for file, path in zip(files, paths, strict=True):
-        with failures.caught():
-            refuse_inputs(path, protected)
-            if skip and os.path.lexists(path):
-                skipped += 1
-                continue
-            make_folder_for(path)
-            work.append((file, path))
-    if skipped:
-        say(f"skipped {skipped} of {len(files)} files, already done")
-    return work
-
-
-def _check_target(target: Path, protected: set[Identity]) -> None:
-    """Fail before the reading, not after it."""
-    refuse_inputs(target, protected)
-    if not is_folder(target.parent):
-        raise OutputError(f"{target}: cannot be written: its folder does not exist")
-
-
 def _pages(
-    plans: Iterable[Plan], outcomes: Iterator[Outcome], failures: Failures, graft: bool
+    plans: Iterable[Plan], outcomes: Iterator[Outcome], failures: Failures, *, keep_failed: bool
 ) -> Iterator[Page]:
-    """To ``graft``, a PDF's pages that fail are passed on empty, so that the copy lacks none of them."""
+    """To ``keep_failed`` is to pass on empty the pages of a PDF that fail, unless all of them do."""
     for item in plans:
         failed: list[Page] = []
-        is_read = False
+        is_any_read = False
         for index, outcome in zip(item.indices, outcomes, strict=False):
             if isinstance(outcome, Page):
                 if outcome.unread:
                     say(f"{outcome.source}: page {outcome.page}: not blank, but no text could be read")
                 yield from (*failed, outcome)
-                failed, is_read = [], True
+                failed, is_any_read = [], True
             else:
                 failures.report(outcome)
-                failed += [Page(str(item.path), index + 1, 1, 1, ())] * (graft and item.is_pdf)
-        yield from failed * is_read
+                if keep_failed and item.is_pdf:
+                    failed.append(Page(str(item.path), index + 1, 1, 1, ()))
+        if is_any_read:
+            yield from failed
         if item.error:
             failures.report(item.error)
 
 
-def _deliver(
-    pages: Iterator[Page], format: str, path: Path | None, failures: Failures, ruby: bool, paragraphs: bool
-) -> None:
+def _write(pages: Iterator[Page], format: str, path: Path | None, *, ruby: bool, paragraphs: bool) -> None:
     """If no page could be read, nothing is written, and an earlier result stays."""
     first = next(pages, None)
     if first is None:
         return
-    notes = []
+    pages = chain([first], pages)
     if path is None:
-        notes = EXPORTS[format].write(
-            chain([first], pages), sys.stdout.buffer, ruby=ruby, paragraphs=paragraphs
-        )
+        notes = EXPORTS[format].write(pages, sys.stdout.buffer, ruby=ruby, paragraphs=paragraphs)
     else:
-        with failures.caught():
-            notes = export(chain([first], pages), format, path, ruby=ruby, paragraphs=paragraphs)
+        notes = export(pages, format, path, ruby=ruby, paragraphs=paragraphs)
     for note in notes:
         say(note)
-    deque(pages, maxlen=0)  # after a failure, this file's remaining pages are still next in line

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from pathlib import Path
 
+from kanjidesk.core.errors import InputError
 from kanjidesk.formats.faults import located
 from kanjidesk.formats.signatures import HEAD_BYTES, page_format
 
@@ -29,7 +30,10 @@ def is_folder(path: Path) -> bool:
 
 
 def page_files(folder: Path) -> list[Path]:
-    """The images and PDFs in a folder and below it, without hidden entries and links to folders."""
+    """The images and PDFs in a folder and below it, without hidden entries and links to folders.
+
+    A subfolder that cannot be listed is given as if it were a file, to fail by itself when it is opened.
+    """
     with located(folder):
         entries = sorted(folder.iterdir(), key=lambda entry: natural_key(entry.name))
     found: list[Path] = []
@@ -39,7 +43,10 @@ def page_files(folder: Path) -> list[Path]:
         if _is_page_file(entry):
             found.append(entry)
         elif is_folder(entry) and not entry.is_symlink():
-            found += page_files(entry)
+            try:
+                found += page_files(entry)
+            except InputError:
+                found.append(entry)
     return found
 
 

@@ -1,5 +1,6 @@
 """Opening any page file, whatever its extension says."""
 
+import os
 from pathlib import Path
 
 from kanjidesk.core.errors import InputError
@@ -15,6 +16,8 @@ def open_document(path: StrPath) -> Document:
     """Open an image or a PDF, or raise an ``InputError`` that names the file and the cause."""
     path = Path(path)
     with located(path):
+        if path.is_dir():
+            os.scandir(path).close()  # which gives the reason if it is closed to us
         if path.exists() and not path.is_file():
             raise InputError("this is a folder or a pipe, not an image file or a PDF")
         with path.open("rb") as file:

@@ -1,7 +1,9 @@
+import errno
 import json
 import os
 import sys
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 from PIL import Image, ImageOps
@@ -246,3 +248,55 @@ def test_a_page_that_cannot_be_read_stays_in_a_searchable_pdf(cli, book):
     made.edit_pdf(book, lambda pdf: pdf.pages[0].obj.update({"/MediaBox": [0, 0, 99_999, 99]}))
     assert cli("read", book, "-o", "out.pdf", "--jobs", 1).code == 1
     assert [made.pdfium_chars("out.pdf", index)[0] for index in range(3)] == ["", *TEXTS[1:]]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems have only Unicode names")
+def test_a_pdf_whose_name_is_in_shift_jis_is_read_and_copied(cli, book):
+    name = Path(book).rename(os.fsdecode("資料.pdf".encode("cp932")))
+    assert cli("read", name, "--pages", 1, "-o", "out.pdf") == (0, "", "")
+    assert made.pdfium_chars("out.pdf")[0] == TEXTS[0]
+
+
+def deny(monkeypatch, owner, function, folder):
+    """Permissions would not stop root, as whom the tests may run."""
+    usual = getattr(owner, function)
+
+    def guarded(path, *more, **options):
+        if folder in Path(path).parts:
+            raise PermissionError(errno.EACCES, "Permission denied")
+        return usual(path, *more, **options)
+
+    monkeypatch.setattr(owner, function, guarded)
+
+
+def test_a_closed_subfolder_does_not_cost_the_rest(cli, scans, monkeypatch):
+    Path("書類 a/0").mkdir()
+    for owner, function in ((Path, "iterdir"), (os, "scandir")):
+        deny(monkeypatch, owner, function, "0")
+    code, out, err = cli("read", "書類 a", "--jobs", 1)
+    assert (code, out.split(), err) == (1, TEXTS, f"kanjidesk: {Path('書類 a/0')}: permission denied\n")
+
+
+@pytest.mark.parametrize("output", ["locked/", "locked/book.txt"])
+def test_an_output_that_cannot_be_written_is_refused_before_any_reading(cli, book, monkeypatch, output):
+    Path("locked").mkdir()
+    deny(monkeypatch, os, "open", "locked")
+    monkeypatch.setattr(Reader, "read_alone", reading := Mock())
+    code, _, err = cli("read", book, "-o", output, "--jobs", 1)
+    assert (code, err.endswith("book.txt: cannot be written: permission denied\n")) == (1, True)
+    reading.assert_not_called()
+
+
+def test_a_write_protected_result_stays(cli, book, monkeypatch):
+    Path("kept.txt").write_bytes(b"corrected")
+    monkeypatch.setattr(os, "access", lambda path, mode: Path(path).name != "kept.txt")
+    assert (cli("read", book, "-o", "kept.txt").code, Path("kept.txt").read_bytes()) == (1, b"corrected")
+
+
+def test_without_standard_streams_nothing_goes_astray(cli, scans, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "stderr", None)
+        assert cli("read", "gone.png", scans[0]) == (1, TEXTS[0] + "\n", "")
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", None)
+        assert "there is no standard output" in cli("read", scans[0]).err

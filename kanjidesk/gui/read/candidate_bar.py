@@ -5,6 +5,7 @@ from functools import partial
 from PySide6.QtCore import QEvent, QObject, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPainterPath, QPaintEvent
 from PySide6.QtWidgets import (
+    QApplication,
     QHBoxLayout,
     QLineEdit,
     QListView,
@@ -76,7 +77,7 @@ class CandidateBar(QWidget):
         super().__init__()
         self._controller, self._worker = controller, worker
         self._offered = ""
-        self._pending: list[QKeyEvent] = []  # keys that came before the offers that they choose among
+        self._pending: list[QKeyEvent] = []  # a key that chose among offers yet to come, and all after it
         hint = tr("Click a character, or press Space for the first doubtful one.")
         self.candidates = CandidateRow(tr("Candidates"), hint, large=True)
         self.offers = QListWidget()
@@ -132,7 +133,9 @@ class CandidateBar(QWidget):
         key = Qt.Key(event.key())
         step = {Qt.Key.Key_Down: 1, Qt.Key.Key_Tab: 1, Qt.Key.Key_Up: -1, Qt.Key.Key_Backtab: -1}.get(key, 0)
         enter = key in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-        if key == Qt.Key.Key_Escape or (enter and not self.field.text()):
+        if self._pending and key != Qt.Key.Key_Escape:
+            self._pending.append(event.clone())
+        elif key == Qt.Key.Key_Escape or (enter and not self.field.text()):
             self.field.clear()
             self.finished.emit()
         elif not self.field.text() or not (step or enter):
@@ -170,8 +173,9 @@ class CandidateBar(QWidget):
         self.offers.clear()
         self.offers.addItems(texts)
         self.offers.setCurrentRow(0)
-        while self._pending:
-            self.eventFilter(self.field, self._pending.pop(0))
+        events, self._pending = self._pending, []
+        for event in events:  # Enter gives the keyboard back to the page, which then gets the rest
+            QApplication.sendEvent(self.window().focusWidget() or self.field, event)
 
     def _selected(self) -> None:
         char = self._controller.selection.char

@@ -11,9 +11,10 @@ from kanjidesk.proof.page import Proof, in_order
 PIXELS, RUBY_PIXELS = 16, 10
 RUBY_LINE = 36  # pixels for a line with its ruby
 BLOCK_GAP, CELL_PADDING = 10, 3  # pixels
+UNBROKEN = 16  # characters; a cell's line of no more, such as any number, widens its column and does not wrap
 
 
-class Reading(NamedTuple):
+class RubyRun(NamedTuple):
     """Ruby, and the characters of the proof that it stands over."""
 
     base: range
@@ -26,7 +27,7 @@ class Typesetter:
     def __init__(self, document: QTextDocument, proof: Proof | None) -> None:
         self.starts: list[int] = []
         self.ends: list[int] = []
-        self.readings: list[Reading] = []
+        self.ruby: list[RubyRun] = []
         cursor = QTextCursor(document)
         cursor.beginEditBlock()
         cursor.select(QTextCursor.SelectionType.Document)
@@ -43,6 +44,7 @@ class Typesetter:
     def _line(self, cursor: QTextCursor, line: Line, gap: int = 0) -> None:
         look = QTextBlockFormat()
         look.setTopMargin(gap)
+        look.setNonBreakableLines(line.cell is not None and len(line.chars) <= UNBROKEN)
         if line.ruby:
             look.setLineHeight(RUBY_LINE, QTextBlockFormat.LineHeightTypes.MinimumHeight.value)
         if cursor.atBlockStart():
@@ -56,7 +58,7 @@ class Typesetter:
             self.ends.append(position)
         cursor.insertText(line.text)
         spans = ((range(each.start, min(each.end, len(line.chars))), each.text) for each in line.ruby)
-        self.readings += [Reading(range(first + s.start, first + s.stop), text) for s, text in spans if s]
+        self.ruby += [RubyRun(range(first + s.start, first + s.stop), text) for s, text in spans if s]
 
     def _table(self, cursor: QTextCursor, block: Block) -> None:
         lines = [((line.cell or (0, 0)), line) for line in in_order(block)]

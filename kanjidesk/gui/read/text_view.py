@@ -23,7 +23,7 @@ from PySide6.QtWidgets import QLineEdit, QTextEdit, QWidget
 from kanjidesk.gui.error_text import translated
 from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.read.controller import Controller
-from kanjidesk.gui.read.text_document import PIXELS, RUBY_PIXELS, Reading, Typesetter
+from kanjidesk.gui.read.text_document import PIXELS, RUBY_PIXELS, RubyRun, Typesetter
 from kanjidesk.gui.theme import colors, japanese_font
 from kanjidesk.proof import editing
 from kanjidesk.proof.page import is_checked
@@ -112,21 +112,19 @@ class TextView(QTextEdit):
         right = next((end.left() for end in ends if end.top() == start.top()), start.left() + PIXELS)
         return QRect(start.left(), start.bottom() - GLYPH_TOP, right - start.left(), GLYPH_TOP)
 
-    def ruby_rects(self) -> Iterator[tuple[Reading, QRect]]:
+    def ruby_rects(self) -> Iterator[tuple[RubyRun, QRect]]:
         """The ruby that is in view."""
         metrics = QFontMetrics(japanese_font(RUBY_PIXELS))
-        for reading in self._set.readings:
-            if 0 <= self._caret(self._set.starts[reading.base[0]]).bottom() <= self.height() + 2 * GLYPH_TOP:
-                base, width = self.rect_of(reading.base), metrics.horizontalAdvance(reading.text)
+        for ruby in self._set.ruby:
+            if 0 <= self._caret(self._set.starts[ruby.base[0]]).bottom() <= self.height() + 2 * GLYPH_TOP:
+                base, width = self.rect_of(ruby.base), metrics.horizontalAdvance(ruby.text)
                 left = max(base.center().x() + 1 - width // 2, 0)
-                yield reading, QRect(left, base.top() - RUBY_PIXELS - RUBY_GAP, width, RUBY_PIXELS + 2)
+                yield ruby, QRect(left, base.top() - RUBY_PIXELS - RUBY_GAP, width, RUBY_PIXELS + 2)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         at, left = event.position().toPoint(), event.button() == Qt.MouseButton.LeftButton
-        if left and (
-            reading := next((each for each, place in self.ruby_rects() if place.contains(at)), None)
-        ):
-            self._controller.select(self._shown.of(reading.base))
+        if left and (ruby := next((each for each, place in self.ruby_rects() if place.contains(at)), None)):
+            self._controller.select(self._shown.of(ruby.base))
             self.edit_ruby()
         elif (index := self._under(at)) is not None and (left or index not in self._shown.indices):
             extend = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
@@ -158,8 +156,8 @@ class TextView(QTextEdit):
                 block = block.next()
             painter.setPen(QColor(colors().muted))
             painter.setFont(japanese_font(RUBY_PIXELS))
-            for reading, place in self.ruby_rects():
-                painter.drawText(place, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, reading.text)
+            for ruby, place in self.ruby_rects():
+                painter.drawText(place, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, ruby.text)
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)

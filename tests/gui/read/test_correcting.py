@@ -99,6 +99,12 @@ def test_typing_needs_no_input_method(user, scan):
     assert user.views.scan.hasFocus()
 
 
+def test_keys_that_outrun_the_offers_are_all_obeyed_in_order(user, made_up):
+    user.open(made_up.file(doubting(reading("あいうえお"), 1, 3, 4))).key(KEY.Key_Space)
+    user.type("ki", KEY.Key_Return, KEY.Key_Space, *"ke", KEY.Key_Return, KEY.Key_Space, "2")
+    assert user.text == "あきうけ甲"
+
+
 @pytest.mark.parametrize(("inserting", "start"), [(False, "木日は"), (True, "明木日は")])
 def test_drawing_a_correction(user, scan, inserting, start):
     user.open(scan).click(0)
@@ -189,6 +195,12 @@ def test_cells_are_lined_up_and_arrows_keep_to_a_column(user, made_up):
     user.qtbot.mouseClick(text.viewport(), LEFT, pos=text.rect_of(range(2, 3)).center())
     user.type("", KEY.Key_Down, KEY.Key_Down)
     assert selected_text(user) == "7"
+
+
+def test_a_number_in_a_narrow_cell_is_not_broken(user, made_up):
+    cells = [row(0, "12,017", 7 * n, cell=(0, n)) for n in range(12)]
+    text = user.open(made_up.file(page(block(cells, kind="table"), size=(4000, 1000)))).views.text
+    assert len({text.rect_of(range(n, n + 1)).top() for n in range(len(user.proof.spots))}) == 1
 
 
 def test_replace_all_is_one_step_over_all_pages(user, book):

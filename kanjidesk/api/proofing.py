@@ -18,7 +18,7 @@ from kanjidesk.core.arrays import Coverage, Picture
 from kanjidesk.core.errors import InputError
 from kanjidesk.formats.export import EXPORTS, export
 from kanjidesk.formats.faults import located
-from kanjidesk.formats.folders import PAGE_SUFFIXES
+from kanjidesk.formats.folders import PAGE_SUFFIXES, is_folder
 from kanjidesk.formats.images import Scan, open_document
 from kanjidesk.formats.paragraphs import joined
 from kanjidesk.page.adapt.impressions import page_impressions
@@ -35,11 +35,12 @@ if TYPE_CHECKING:
     from kanjidesk.page.find.sheet import Sheet
     from kanjidesk.page.reader import Reader
 
-__all__ = ["EXPORTS", "PAGE_SUFFIXES"]  # beside its own names, for the window
+__all__ = ["EXPORTS", "PAGE_SUFFIXES", "is_folder"]  # beside its own names, for the window
 
 LARGEST_SIDE = 5000  # pixels shown; a larger scan is read in full but shown reduced
-SMALLEST_SIDE = 400
-THUMBNAIL_SIDE = 192
+SMALLEST_SIDE = 400  # pixels; a picture is not halved to less
+THUMBNAIL_SIDE = 192  # pixels, which is sharp at twice the usual scale
+LEAST_HALF = 1 / 6  # of a box that is split; its margins have no ink either
 
 
 class Pyramid(NamedTuple):
@@ -128,6 +129,9 @@ def write(
     refs: Sequence[PageRef], kind: str, path: Path, inputs: Sequence[Path], *, ruby: bool, paragraphs: bool
 ) -> list[str]:
     """Export these pages, and return notes of what could not be kept."""
+    if kind == "pdf":  # which takes the pictures from the files; the text outlives them
+        for ref in refs:
+            _check_unchanged(ref.source)
     return export(_corrected(refs), kind, path, ruby=ruby, paragraphs=paragraphs, inputs=inputs)
 
 
@@ -189,8 +193,8 @@ def _halves(sheet: "Sheet", request: ReadHalves) -> list[Box]:
     """Cut where there is least ink, preferring the middle."""
     box, axes = request.box, request.axes
     length, ink = round(axes.along(box).length), 255 - sheet.cleaned()
-    inks = {}
-    for cut in range(max(1, length // 6), length - length // 6):
+    inks, least = {}, int(length * LEAST_HALF)
+    for cut in range(max(1, least), length - least):
         x0, y0, x1, y1 = (max(edge, 0) for edge in axes.part(box, cut, cut + 1))
         inks[cut] = int(ink[y0:y1, x0:x1].sum()) + abs(cut / length - 0.5)
     cut = min(inks, key=inks.__getitem__)

@@ -31,6 +31,7 @@ class ErrorBar(QFrame):
         super().__init__()
         self.lines: list[str] = []
         self._label = label(wrap=True)
+        self._label.setMinimumWidth(1)  # or a long file name would widen the window past the screen
         self._label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.dismiss = icons.button(tr("Close"), icons.CLOSE, self._dismiss)
         layout = QHBoxLayout(self)

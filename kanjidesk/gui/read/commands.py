@@ -18,7 +18,7 @@ from kanjidesk.gui.read.layout_commands import LayoutCommands
 from kanjidesk.gui.read.own_glyphs_dialog import OwnGlyphsDialog
 from kanjidesk.gui.read.viewer import ZOOM_STEP
 from kanjidesk.gui.settings import remember, setting
-from kanjidesk.proof import editing, layout_editing, search
+from kanjidesk.proof import editing, layout_editing
 from kanjidesk.proof.document import Document
 from kanjidesk.proof.geometry import distance
 
@@ -119,11 +119,11 @@ class Commands:
         bar = pane.views.find_bar
         self.undo = add(
             lambda: controller.document.history.undoable,
-            *(tr("Undo"), self._controller.doing(Document.undo), _STANDARD.Undo, icons.UNDO),
+            *(tr("Undo"), controller.doing(Document.undo), _STANDARD.Undo, icons.UNDO),
         )
         self.redo = add(
             lambda: controller.document.history.redoable,
-            *(tr("Redo"), self._controller.doing(Document.redo), ["Ctrl+Shift+Z", "Ctrl+Y"], icons.REDO),
+            *(tr("Redo"), controller.doing(Document.redo), ["Ctrl+Shift+Z", "Ctrl+Y"], icons.REDO),
         )
         self.copy = add(self._is_read, tr("Copy"), pane.copy, _STANDARD.Copy, icons.COPY)
         self.copy_page = add(
@@ -200,7 +200,7 @@ class Commands:
 
     def _page(self) -> list[QAction | None]:
         controller, scan = self._controller, self._pane.views.scan
-        add, doing = self._actions.add, controller.doing
+        add, doing, seek = self._actions.add, controller.doing, self._pane.views.next_doubt
 
         def beside(step: int) -> int:
             leaf, leaves = controller.document.leaf, controller.document.leaves
@@ -228,8 +228,8 @@ class Commands:
 
         self.previous_page = pager(-1, tr("Previous page"), "PgUp", icons.LEFT)
         self.next_page = pager(1, tr("Next page"), "PgDown", icons.RIGHT)
-        self.next_doubt = add(self._is_open, tr("Next doubt"), self._seek, ["F8"], DOUBT, plain_key="Space")
-        last_doubt = add(self._is_open, tr("Previous doubt"), partial(self._seek, -1), ["Shift+F8"])
+        self.next_doubt = add(self._is_open, tr("Next doubt"), seek, ["F8"], DOUBT, plain_key="Space")
+        last_doubt = add(self._is_open, tr("Previous doubt"), partial(seek, -1), ["Shift+F8"])
         self.tick = add(
             *(self._is_read, tr("The page is proofread"), doing(editing.tick), ["Ctrl+T"], PROOFREAD),
             ticked=of_front(Document.is_ticked),
@@ -257,10 +257,6 @@ class Commands:
         self._actions.update()
         proof, name = self._controller.proof, tr("Next doubt")
         self.next_doubt.setIconText(f"{name} ({len(proof.doubts)})" if proof else name)
-
-    def _seek(self, step: int = 1) -> None:
-        self._controller.do(search.next_doubt, step)
-        self._pane.views.focus_page()
 
     def _replace(self) -> None:
         self._pane.views.lookalikes.dismiss()  # both answer to Ctrl+Enter

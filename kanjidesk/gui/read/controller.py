@@ -118,7 +118,7 @@ class Controller(QObject):
             if waiting:
                 path = waiting.pop(0)
                 submit = partial(self.queues.files.submit, failed=refuse, key="open", urgency=Urgency.SOON)
-                if path.is_dir():
+                if proofing.is_folder(path):
                     submit(partial(files_of, path), listed)
                 else:
                     submit(partial(proofing.examine, path), take)

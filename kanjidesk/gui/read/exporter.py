@@ -11,6 +11,7 @@ from kanjidesk.api import proofing
 from kanjidesk.api.proofing import EXPORTS
 from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.read.controller import Controller
+from kanjidesk.gui.read.opening import folder_for_export
 from kanjidesk.gui.settings import remember, setting
 from kanjidesk.proof.document import Leaf
 
@@ -42,15 +43,16 @@ class Exporter(QObject):
 
     def ask(self, parent: QWidget, only: Leaf | None, *, ruby: bool, paragraphs: bool) -> None:
         """Ask where to put the document, or only one page of it."""
-        if not self._controller.document.leaf:
+        if not (paths := self._controller.document.paths):
             return
         filters = {f"{tr(row.title)} (*{row.suffix})": kind for kind, row in EXPORTS.items()}
         kinds = {kind: name for name, kind in filters.items()}
-        source = self._controller.document.leaf.source.path
-        dialog = QFileDialog(parent, tr("Export"), str(source.parent), ";;".join(filters))
+        name = (only.source.path if only else paths[0]).stem
+        name += f"-{only.index + 1}" if only and only.source.pages > 1 else ""
+        dialog = QFileDialog(parent, tr("Export"), folder_for_export(paths[0]), ";;".join(filters))
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         dialog.selectNameFilter(kinds.get(setting(LAST_FORMAT, "text"), kinds["text"]))
-        dialog.selectFile(source.stem.replace(".", "-") + "-ocr")  # a dot would pass for a suffix
+        dialog.selectFile(name.replace(".", "-") + "-ocr")  # a dot would pass for a suffix
 
         def follow() -> None:
             dialog.setDefaultSuffix(EXPORTS[filters.get(dialog.selectedNameFilter(), "text")].suffix)

@@ -6,6 +6,7 @@ from PySide6.QtGui import QIcon, QImage, QPixmap
 from kanjidesk.core.arrays import Coverage, Picture
 
 PAPER_SHARE = 60  # percent; at least as much of a page is no lighter than its paper
+WHITE_FROM = 0.25  # of full contrast; the paper is whitened first, or it would darken with the ink
 STEEPEST = 9.0  # the gamma at full contrast, which turns ink at 80% of the paper's tone nearly black
 
 
@@ -27,6 +28,6 @@ def deepened(picture: Picture, contrast: float, sample: Picture) -> Picture:
     """As ``contrast`` goes from 0 to 1, the paper of ``sample`` turns white and faint ink black."""
     if not contrast:
         return picture
-    white = 255 + (max(float(np.percentile(sample, PAPER_SHARE)), 1) - 255) * min(4 * contrast, 1)
+    white = 255 + (max(float(np.percentile(sample, PAPER_SHARE)), 1) - 255) * min(contrast / WHITE_FROM, 1)
     tones = 255 * np.minimum(np.arange(256) / white, 1) ** (STEEPEST**contrast)
     return np.take(tones.round().astype(np.uint8), picture)

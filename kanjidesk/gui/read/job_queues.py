@@ -14,6 +14,8 @@ T = TypeVar("T")
 
 NICENESS = 5
 """With few cores the processes would otherwise take turns with the GUI thread, and double its stalls."""
+GRACE = 0.3
+"""Seconds in which a job may stop by itself at closing, so that an export leaves no partial file."""
 
 
 class Urgency(IntEnum):
@@ -85,8 +87,7 @@ class JobQueue(QObject):
     def shutdown(self) -> None:
         self._closed = True
         self.drop()
-        # A job gets a moment to stop by itself, so that an export leaves no partial file.
-        while self._running and wait([self._future], timeout=0.3).not_done:
+        while self._running and wait([self._future], timeout=GRACE).not_done:
             self._process.kill()
         self._thread.shutdown()
         self._process.kill()

@@ -9,7 +9,7 @@ from PySide6.QtGui import QKeyEvent
 
 from kanjidesk.gui.read.controller import Controller
 from kanjidesk.gui.read.gestures import Tool
-from kanjidesk.proof import editing, layout_editing, search
+from kanjidesk.proof import editing, layout_editing
 from kanjidesk.proof.geometry import Axes
 
 if TYPE_CHECKING:
@@ -45,7 +45,7 @@ class Keys(QObject):
         if held in (_WITH.ControlModifier, _WITH.AltModifier):  # Windows reports AltGr, which types, as both
             return None
         if key == _KEY.Key_Space:
-            return partial(self._next_doubt, -1 if shift else 1)
+            return partial(views.next_doubt, -1 if shift else 1)
         if watched not in (views.scan, views.text):
             return None
         if views.scan.tool.mends_layout:
@@ -85,10 +85,6 @@ class Keys(QObject):
             block = 0 if selection.whole is None else (selection.whole + sum(ARROWS[key])) % count
             return partial(controller.select, selection.of_block(block))
         return None
-
-    def _next_doubt(self, step: int) -> None:
-        self._controller.do(search.next_doubt, step)
-        self._views.focus_page()
 
     def _escape(self) -> None:
         self._views.scan.take(Tool.SELECT)

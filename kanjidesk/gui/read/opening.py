@@ -45,6 +45,11 @@ def ask_for_folder(parent: QWidget) -> list[Path]:
     return [Path(name)] if name else []
 
 
+def folder_for_export(path: Path) -> str:
+    """Beside what was opened, unless that is in the program's folders, where the user would not look."""
+    return _last_folder() if path == SAMPLE or _is_pasted(path) else str(path.parent)
+
+
 def has_pages(data: QMimeData | None) -> bool:
     return data is not None and (data.hasImage() or any(url.isLocalFile() for url in data.urls()))
 
@@ -60,4 +65,8 @@ def pages_in(data: QMimeData) -> list[Path]:
 
 
 def _last_folder() -> str:
-    return next((str(path.parent) for path in recent() if data_folder() not in path.parents), "")
+    return next((str(path.parent) for path in recent() if not _is_pasted(path)), "")
+
+
+def _is_pasted(path: Path) -> bool:
+    return data_folder().absolute() in path.parents

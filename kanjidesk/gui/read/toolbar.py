@@ -3,10 +3,13 @@
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QSizePolicy, QToolBar, QToolButton
 
+from kanjidesk.gui.icons import set_icon
 from kanjidesk.gui.read.commands import Commands
 from kanjidesk.gui.read.controller import Controller
 from kanjidesk.gui.read.status import PageNumber
 from kanjidesk.gui.read.workspace import Workspace
+
+MORE = "M5 6l6 6-6 6M13 6l6 6-6 6"
 
 
 def toolbar(commands: Commands, controller: Controller, views: Workspace) -> QToolBar:
@@ -31,4 +34,6 @@ def toolbar(commands: Commands, controller: Controller, views: Workspace) -> QTo
     for each in (commands.export, commands.layout.mend, commands.next_doubt):
         if isinstance(button := bar.widgetForAction(each), QToolButton):
             button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    if overflow := bar.findChild(QToolButton, "qt_toolbar_ext_button"):
+        set_icon(overflow, MORE)  # Qt's own is black in every theme
     return bar

@@ -30,7 +30,7 @@ from kanjidesk.gui.read.text_view import TextView
 from kanjidesk.gui.read.thumbnails import Thumbnails
 from kanjidesk.gui.settings import remember, setting
 from kanjidesk.gui.worker import Worker
-from kanjidesk.proof import editing
+from kanjidesk.proof import editing, search
 
 SPLITS = {"read/page-split": [480, 380], "read/side-split": [860, 400]}  # pixels at first
 INSPECTOR, CARD = range(2)
@@ -73,6 +73,10 @@ class Workspace(QWidget):
         """Give the keyboard to the scan, unless the text has it."""
         if not self.text.hasFocus():
             self.scan.setFocus()
+
+    def next_doubt(self, step: int = 1) -> None:
+        self._controller.do(search.next_doubt, step)
+        self.focus_page()
 
     def stack(self, stacked: bool) -> None:
         """Put the text below the scan, or beside it."""

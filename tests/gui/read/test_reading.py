@@ -1,6 +1,7 @@
 """Opening, paging, viewing and exporting, in a real pane."""
 
 import json
+from pathlib import Path
 
 import pypdfium2
 import pytest
@@ -81,7 +82,7 @@ def test_a_file_that_fails_leaves_the_document_as_it_was(user, scan, tmp_path):
     user.open(scan).correct(0, "昨")
     (tmp_path / "cut.png").write_bytes(scan.read_bytes()[:900])
     (tmp_path / "empty").mkdir()
-    for name in ("cut.png", "missing.pdf", "empty"):
+    for name in ("cut.png", "missing.pdf", "empty", "long" * 99):
         user.open(tmp_path / name)
         assert name in user.errors
         assert (user.text, user.pane.paths()) == ("昨" + TEXT[1:], [scan])
@@ -93,6 +94,21 @@ def test_a_file_that_changes_while_open_is_not_mistaken_for_the_old_one(user, bo
     user.do(user.commands.reread)
     assert "changed since it was opened" in user.errors
     assert "changed since it was opened" in user.views.text.placeholderText()
+
+
+def test_the_text_of_a_file_that_changed_is_exported_but_not_laid_over_its_new_picture(user, scan, tmp_path):
+    user.open(scan)
+    printed(OTHER).save(scan)
+    for kind in ("text", "pdf"):
+        user.pane.exporter.export(tmp_path / f"out.{kind}", kind)
+    user.wait()
+    assert [path.name for path in tmp_path.glob("out.*")] == ["out.text"]
+    assert "changed since it was opened" in user.errors
+
+
+def test_a_long_name_in_an_error_does_not_widen_the_pane(user, tmp_path):
+    user.open(tmp_path / ("long" * 60))
+    assert ("longlong" in user.errors, user.pane.width()) == (True, 1280)
 
 
 def test_later_files_are_read_though_an_earlier_one_is_gone(user, made_up):
@@ -199,6 +215,25 @@ def test_export_and_copy_include_the_corrections(user, book, tmp_path):
     user.do(user.commands.export)
     first, second = map(json.loads, (tmp_path / "out.json").read_bytes().splitlines())
     assert (first["blocks"][0]["lines"][0]["text"], second["page"]) == ("<" + LINES[0][1:], 2)
+
+
+def test_an_export_is_offered_beside_the_document_and_never_in_the_data_folder(
+    user, scan, book, tmp_path, monkeypatch
+):
+    def offered(action):
+        asked = []
+        monkeypatch.setattr(QFileDialog, "exec", lambda dialog: asked.extend(dialog.selectedFiles()))
+        user.do(action)
+        return Path(*asked)
+
+    QApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
+    user.open(book).key(KEY.Key_PageDown)
+    assert offered(user.commands.export_page) == tmp_path / "book-2-ocr.txt"
+    QApplication.clipboard().setImage(QImage(str(scan)))
+    user.do(user.commands.paste)
+    assert offered(user.commands.export).parent == tmp_path
+    user.open(tmp_path)  # a PDF within the folder would be among its pages the next time
+    assert offered(user.commands.export) == tmp_path.with_name(f"{tmp_path.name}-ocr.txt")
 
 
 def test_an_export_waits_for_unread_pages_and_never_replaces_a_scan(user, book, tmp_path):

@@ -53,6 +53,13 @@ def test_a_lone_character_has_the_candidates_of_a_box(engine):
     assert [each.text for each in alone] == [each.text for each in boxed]
 
 
+@pytest.mark.parametrize("text", ["ロ", "力士のカー"])
+def test_asking_for_fewer_candidates_changes_no_confidence(engine, text):
+    one, ten = (read(engine, flat(placed(text)), top=top) for top in (1, 10))
+    for few, many in zip((one, *one.chars), (ten, *ten.chars), strict=True):
+        assert (few.confidence, few.candidates) == (many.confidence, many.candidates[:1])
+
+
 def test_overlapping_characters_are_parted(engine):
     chars = placed("天気予報", unevenness=0)
     assert read(engine, [s - (0.33 * n, 0) for n, char in enumerate(chars) for s in char]).text == "天気予報"

@@ -10,11 +10,12 @@ from kanjidesk.pen.ink import MAX_STROKES, Ink
 from kanjidesk.pen.line.late_strokes import goes_on, place_for
 from kanjidesk.pen.line.marks import BOX_EMS, Mark
 from kanjidesk.pen.line.pieces import Pieces, Stroke, bounds
-from kanjidesk.pen.line.reading import LineReading, reading
+from kanjidesk.pen.line.reading import LineReading, reading, shortened
 from kanjidesk.pen.line.search import Step, extend, finished, roots
 from kanjidesk.pen.line.weighing import Evidence, Features, weights
 from kanjidesk.pen.recognizer import Recognizer, check_options
 
+CONSIDERED = 10  # however few candidates are asked for, this many share the confidence
 LATE_NATS = 3.0  # by which a stroke must fit better out of turn
 # Trying a stroke out of turn searches the rest of the line again. A line may spend this many strokes on that,
 # and this many more for each stroke written, so that even scattered ink takes time in proportion to its size.
@@ -60,8 +61,11 @@ class LineReader:
         if not self.beams[-1][0].chars():
             return LineReading()
         beam = finished(self.beams[-1], bounds([each.stroke for each in self._written]))
-        found = reading(beam, [each.index for each in self._ordered], self._by, top)
-        return self._alone(found, strokes, top) if len(found.chars) == 1 and not marks[0].char else found
+        count = max(top, CONSIDERED)
+        found = reading(beam, [each.index for each in self._ordered], self._by, count)
+        if len(found.chars) == 1 and not marks[0].char:
+            found = self._alone(found, strokes, count)
+        return found if count == top else shortened(found, top)
 
     def _add(self, new: _Written) -> None:
         ordered, group = self._ordered, new.mark.group

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from kanjidesk.core.candidate import Candidate
@@ -118,3 +118,9 @@ def reading(beam: list[Step], order: Sequence[int], by: Features, top: int) -> L
     return LineReading(
         others[0].text, others[0].confidence, others, tuple(chars), grouping, beam[0].course.em
     )
+
+
+def shortened(found: LineReading, top: int) -> LineReading:
+    """With at most this many candidates for the whole, and for each character."""
+    chars = tuple(replace(c, candidates=c.candidates[:top], _evidence=c._evidence[:top]) for c in found.chars)
+    return replace(found, candidates=found.candidates[:top], chars=chars, _groups=found._groups[:top])

@@ -1,6 +1,7 @@
 """``kanjidesk ink`` and ``kanjidesk learn``."""
 
 import json
+from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -62,10 +63,18 @@ def ink(
         for path in files:
             with failures.caught():
                 samples, engine = read_ink(path), recognizer()
-                for number, sample in enumerate(samples, 1):
-                    with located(path), located(f"sample {number}"):
-                        text, record = answer(engine, sample)
+                if not line:
+                    _check_each(path, samples, Ink.check_one_character)
+                for sample in samples:
+                    text, record = answer(engine, sample)
                     print(json.dumps(record, ensure_ascii=False) if format == "json" else text)
+
+
+def _check_each(path: Path, samples: list[Ink], check: Callable[[Ink], object]) -> None:
+    """A file is taken whole or not at all."""
+    for number, sample in enumerate(samples, 1):
+        with located(path), located(f"sample {number}"):
+            check(sample)
 
 
 def _scored(found: Candidate | LineChar | LineReading) -> dict[str, object]:
@@ -109,12 +118,10 @@ def learn(
 
 
 def _learn_file(path: Path, *, quiet: bool) -> None:
-    samples, labels = read_ink(path), []
-    for number, sample in enumerate(samples, 1):
-        with located(path), located(f"sample {number}"):
-            labels.append(sample.lesson_label())
+    samples = read_ink(path)
+    _check_each(path, samples, Ink.lesson_label)
     ids = handwriting.add_lessons(samples)
     if not quiet:
-        for lesson_id, label in zip(ids, labels, strict=True):
-            print(f"{lesson_id}\t{label}")
+        for lesson_id, sample in zip(ids, samples, strict=True):
+            print(f"{lesson_id}\t{sample.lesson_label()}")
     say(f"{path}: learned {len(ids)} {'sample' if len(ids) == 1 else 'samples'}")

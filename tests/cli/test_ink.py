@@ -48,6 +48,11 @@ def test_a_bad_file_does_not_stop_the_next(cli, saved, tmp_path):
     assert result.code == 1 and result.out.startswith("漢") and "bad.json" in result.err
 
 
+def test_a_file_with_too_many_strokes_for_one_character_prints_nothing(cli, saved):
+    result = cli("ink", saved("a.jsonl", drawn("漢"), Ink([[(0, 0), (1, 1)]] * 501)))
+    assert (result.code, result.out) == (1, "") and "a.jsonl: sample 2" in result.err
+
+
 def test_learn_list_and_undo(cli, saved):
     path = saved("a.json", drawn("吉", "𠮷"))
     assert cli("learn", path).out == cli("learn", "--list").out == "1\t𠮷\n"

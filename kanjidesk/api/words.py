@@ -7,7 +7,7 @@ from kanjidesk.language.words import Word, words
 def lookup(text: str) -> list[Word]:
     """The words of this text in order, with inflections undone.
 
-    Each has the ``text`` as it stands, its dictionary form as ``word``, that form's ``reading`` and English
+    Each has its ``text`` in NFKC, its dictionary form as ``word``, that form's ``reading`` and English
     ``meanings``, and the names of its ``inflections``. A word that is not known has no meanings.
     """
     if not isinstance(text, str):

@@ -1,12 +1,13 @@
 """``kanjidesk lookup``."""
 
 import json
-from dataclasses import asdict
 from typing import Annotated, Literal
 
 import typer
 
 from kanjidesk.api import words
+
+KEYS = ("text", "word", "reading", "meanings", "inflections")
 
 
 def lookup(
@@ -15,16 +16,10 @@ def lookup(
         Literal["text", "json"], typer.Option(metavar="text|json", help="How to print them.")
     ] = "text",
 ) -> None:
-    """Look up Japanese words. Prints one line for each: as written, dictionary form, reading and meaning."""
+    """Look up Japanese words. Prints one line for each: its text, dictionary form, reading and meaning."""
     for word in words.lookup(" ".join(text)):
         if format == "json":
-            print(json.dumps(asdict(word), ensure_ascii=False))
+            print(json.dumps({key: getattr(word, key) for key in KEYS}, ensure_ascii=False))
         else:
-            print(
-                word.text,
-                word.word,
-                word.reading,
-                " / ".join(word.meanings),
-                ", ".join(word.inflections),
-                sep="\t",
-            )
+            meanings, inflections = " / ".join(word.meanings), ", ".join(word.inflections)
+            print(word.text, word.word, word.reading, meanings, inflections, sep="\t")

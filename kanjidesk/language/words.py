@@ -1,6 +1,7 @@
 """The words in a text, and the words that it may go on to."""
 
 import heapq
+import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -20,12 +21,14 @@ INFLECTION_COST = 1.0
 BARE_COST = 4.0  # more for a stem or an imperative, which many a noun or particle looks like
 VARIANT_COST = 2.0  # for reading an old form of a kanji as today's
 UNKNOWN_COST, UNKNOWN_CHAR_COST = 14.0, 4.5
-MOST_COMPLETION_COST = 24
+MOST_COMPLETION_COST, MORE_FOR_EACH_WRITTEN = 24, 3  # a longer beginning earns rarer words
+
+_UNIT = re.compile(r"[\0-\u2fff]+|.")  # what is never cut: a number, a word in an alphabet, or one character
 
 
 @dataclass(frozen=True, slots=True)
 class Word:
-    """``text`` as it stands, and the ``word`` that it is a form of. One that is not known has no meanings."""
+    """``text`` in its usual widths, and the ``word`` that it is a form of. An unknown one has no meanings."""
 
     text: str
     word: str
@@ -60,22 +63,19 @@ def _best(text: str) -> tuple[float, Word] | None:
         readings = [reading.replace(".", "") for reading in (*entry.on[:2], *entry.kun[:2])]
         return cost, Word(text, text, "、".join(readings), entry.meanings)
     one_script = len({script(char) for char in text}) == 1
-    if len(text) == 1 or (one_script and not is_kanji(text[0]) and text[0] not in HIRAGANA):
+    if _UNIT.fullmatch(text) or (one_script and not is_kanji(text[0]) and text[0] not in HIRAGANA):
         return cost, Word(text, text, "", ())
     return None
 
 
 def _cut(run: str) -> list[Word]:
-    if run.isascii():
-        return [(_best(run) or (0, Word(run, run, "", ())))[1]]
-    ends: list[tuple[float, Word]] = [(0.0, Word("", "", "", ()))]
-    for end in range(1, len(run) + 1):
-        # Latin words and numbers are not cut.
-        starts = [n for n in range(max(end - LONGEST, 0), end) if not (n and run[n - 1 : n + 1].isascii())]
-        found = [(ends[n][0] + best[0], best[1]) for n in starts or [end - 1] if (best := _best(run[n:end]))]
-        if not found and (single := _best(run[end - 1])):
-            found = [(ends[-1][0] + single[0], single[1])]
-        ends.append(min(found, key=lambda each: each[0]))
+    # For each place where a word may end: the least cost so far, and the last word on the way.
+    ends = {0: (0.0, Word("", "", "", ()))}
+    for unit in _UNIT.finditer(run):
+        end = unit.end()
+        starts = {unit.start(), *(n for n in range(end - LONGEST, end) if n in ends)}
+        found = ((ends[n][0] + best[0], best[1]) for n in sorted(starts) if (best := _best(run[n:end])))
+        ends[end] = min(found, key=lambda each: each[0])
     found_words, end = [], len(run)
     while end:
         found_words.append(ends[end][1])
@@ -117,9 +117,8 @@ def completions(text: str, count: int) -> list[tuple[str, Word]]:
     for prefix in reversed(beginnings):
         # A lone hiragana after other words is most likely a particle or an ending.
         if tail.endswith(prefix) and not prefix.isascii() and (prefix == tail or prefix not in set(HIRAGANA)):
-            rows = (
-                row for row in lexicon.beginning(prefix) if row.cost <= MOST_COMPLETION_COST + 3 * len(prefix)
-            )
+            most = MOST_COMPLETION_COST + MORE_FOR_EACH_WRITTEN * len(prefix)
+            rows = (row for row in lexicon.beginning(prefix) if row.cost <= most)
             for row in heapq.nsmallest(count, rows, key=lambda row: row.cost):
                 found.setdefault(row.spelling[len(prefix) :], _word(row.spelling, row))
     return list(found.items())[:count]

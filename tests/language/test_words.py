@@ -31,6 +31,11 @@ def test_a_sentence_is_cut_into_words_and_nothing_but_signs_is_left_out():
     assert found[0].reading.startswith("たなか") and found[3].meanings == ()
 
 
+@pytest.mark.parametrize("foreign", ["internationalization", "café", "x86", "Москва", "1234567890" * 2])
+def test_a_foreign_word_or_a_number_is_never_cut(foreign):
+    assert [word.text for word in words(f"これは{foreign}です")] == ["これ", "は", foreign, "です"]
+
+
 def test_the_word_at_a_place():
     text = "「猫」が図書館にいた。"
     assert [word and word.word for word in (word_at(text, n) for n in (0, 1, 4, 6, 99))] == [
@@ -52,4 +57,4 @@ def test_words_that_begin_so_are_offered():
 def test_any_text_is_looked_up(text):
     assert all(word.text for word in words(text))
     assert all(word.text.endswith(rest) for rest, word in completions(text, 3))
-    word_at(text, len(text) // 2)
+    assert (found := word_at(text, len(text) // 2)) is None or found.text

@@ -22,8 +22,8 @@ from kanjidesk.pen.forms import forms
 from kanjidesk.pen.ink import Ink
 
 # People draw the characters they cannot type, so rare ones are far likelier here than in running text.
-FREQUENCY_WEIGHT = 0.4
-CONTEXT_WEIGHT = 0.8
+FREQUENCY_WEIGHT = 0.4  # an exponent
+CONTEXT_WEIGHT = 0.8  # likewise, of what the text before adds
 # Bounds on the log frequency. Every letter of an alphabet gets written, and most marks seldom.
 KANJI_RANGE, KANA_RANGE, LETTER_RANGE, MARK_RANGE = (-15, 0), (-4.5, -4), (-4.5, -4), (-11, -10)
 VOICED_RANGE = (-10, -4)  # or any tick that touches up a ツ would make it ヅ
@@ -39,35 +39,21 @@ DOTS = "・.、,。"
 TICKS = "'\"`´¨‘’“”′″゛゜"  # as small as dots, and far rarer
 # Shape hardly tells these apart.
 LOOK_ALIKES = (
-    *(
-        "一ー-−‐―_￣",
-        "二ニ=",
-        "口ロ□",
-        "力カヵ",
-        "工エェ",
-        "夕タ",
-        "卜ト",
-        "八ハ",
-        "へヘ",
-        "べベ",
-        "ぺペ",
-        "0Oo。〇○°",
-        "1Il|'Ι",
-        *("く<〈", "ヨ∃", "「『", "」』", "Δ△", "∇▽", "Λ∧", "AΑ", "BΒ", "EΕ", "HΗ", "MΜ", "NΝ", "TΤ", "YΥ"),
-        *("KkΚ", "PpΡ", "Uuυ∪", "Vv∨ν", "Xx×Χ", "ZzΖ"),
-    ),
+    *("一ー-−‐―_￣", "二ニ=", "口ロ□", "力カヵ", "工エェ", "夕タ", "卜ト", "八ハ", "へヘ", "べベ", "ぺペ"),
+    *("0Oo。〇○°", "1Il|'Ι", "く<〈", "ヨ∃", "「『", "」』", "Δ△", "∇▽", "Λ∧"),
+    *("AΑ", "BΒ", "EΕ", "HΗ", "MΜ", "NΝ", "TΤ", "YΥ", "KkΚ", "PpΡ", "Uuυ∪", "Vv∨ν", "Xx×Χ", "ZzΖ"),
     *(large + small for large, small in SMALL_FORMS.items() if large not in "カエOKPUVXZ"),
 )
 ALIKE = {char: group for group in LOOK_ALIKES for char in group}
-SHAPE_WEIGHT_AMONG_ALIKES = 0.4
-MOST_NATS_AMONG_ALIKES = 3.0
+SHAPE_WEIGHT_AMONG_ALIKES = 0.4  # the share of a lead in shape that is kept
+MOST_NATS_AMONG_ALIKES = 3.0  # so that size or the text before can always overturn it
 
 SMALL_SIZE = 0.58  # of the full-size form's extent in its frame
 FULL_EXTENT = (0.66, 0.76)  # bounds on that extent
 DOT_SIZE = 0.15  # of the box; anything smaller is likely a mark
 RING_SIZE = 0.27  # of the box; a smaller ring is 。 rather than o
-NATS_PER_SIZE = 40.0
-MOST_SIZE_NATS = 9.0
+NATS_PER_SIZE = 40.0  # for each side of the box by which ink is too large or too small
+MOST_SIZE_NATS = 9.0  # so that a clear shape wins at any size
 UNBOXED_SMALL_NATS = 2.0  # against a small form or a dot, where no box tells the size
 
 

@@ -9,7 +9,8 @@ SIDE = 16
 REACH = 0.6  # the grid covers normalised positions from -REACH to REACH
 PLANES = 16
 SHAPE_PLANES = 6  # the first planes are the same for any stroke order, direction and count
-AIR_SAMPLES = (np.arange(6) + 0.5) / 6
+AIR_SAMPLES = (np.arange(6) + 0.5) / 6  # shares of a move through the air at which it is drawn
+FAINT_INK = 0.1  # added to a cell's root of ink, so that an almost empty cell has no direction
 _CELLS = SIDE * SIDE
 _CORNERS = np.array([0, 1, SIDE, SIDE + 1])[:, None]
 
@@ -65,7 +66,7 @@ def direction_maps(tidied: Drawings, normalised: Drawings) -> Floats:
     _, across, down = tidied.moments
     maps[..., 4] = np.tanh(np.log(across / down) / 2)[:, None, None]
     maps[..., 5] = np.sqrt(np.abs(either @ np.ones(4, np.float32)))
-    maps[..., 6:10] = (forward - backward) / (roots + 0.1)
+    maps[..., 6:10] = (forward - backward) / (roots + FAINT_INK)
     maps[..., 10:14] = np.sqrt(np.abs(flown)) / 2
     maps[..., 14:] = np.sqrt(np.abs(tip_maps))
     return maps

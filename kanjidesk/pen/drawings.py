@@ -22,7 +22,10 @@ MAX_CHORDS = 400
 # The short side of a character is stretched at most this much, or 一 would become a square of noise.
 MIN_ASPECT = 0.04
 FEWEST_STAIRS = 30  # fewer steps of one length may be a figure given by its corners
-STAIR_PASSES = 3
+STAIR_SHARE, SAME_STEP = 0.5, 1.01  # a mouse's: this share of the steps is within this factor of the shortest
+STAIR_PASSES, STAIR_PULL = 3, 0.25  # of smoothing, in which each neighbour has this weight
+DOT_INK = 1e-3  # the length that every point counts for, so that a dot has some ink too
+SPREADS = 4  # standard deviations across a normalised character
 
 
 def _starts(sizes: Ints) -> Ints:
@@ -172,12 +175,12 @@ class Drawings:
     def without_stairs(self) -> "Drawings":
         """Smoothed if it moves a pixel at a time, as a mouse does: every slope is then a staircase."""
         moves = self.step_lengths[self.step_lengths > 0]
-        if len(moves) < FEWEST_STAIRS or np.mean(moves < 1.01 * moves.min()) < 0.5:
+        if len(moves) < FEWEST_STAIRS or np.mean(moves < SAME_STEP * moves.min()) < STAIR_SHARE:
             return self
         kept = np.roll(self.step_lengths, 1) > 0
         kept[self.firsts] = True
         ink = Drawings(self.points[kept], np.add.reduceat(kept.astype(np.intp), self.firsts), self.counts)
-        pull = np.full(len(ink.points), 0.25)
+        pull = np.full(len(ink.points), STAIR_PULL)
         pull[ink.firsts] = pull[ink.lasts] = 0
         points = ink.points
         for _ in range(STAIR_PASSES):
@@ -195,7 +198,7 @@ class Drawings:
     def moments(self) -> tuple[Points, Floats, Floats]:
         """The centre of each drawing's ink, and its standard deviation along x and along y."""
         owners, at = self.point_owners, self.firsts[self.first_strokes]
-        weights = self.step_lengths + 1e-3  # a dot has some ink too
+        weights = self.step_lengths + DOT_INK
         weights /= np.add.reduceat(weights, at)[owners]
         middles = self.points + self.steps / 2
         centre = np.add.reduceat(middles * weights, at)
@@ -211,6 +214,6 @@ class Drawings:
         aspect = np.maximum(np.minimum(across, down) / longer, MIN_ASPECT)
         shorter = longer * aspect / np.sqrt(np.sin(np.pi / 2 * aspect))
         wide, owners = across > down, self.point_owners
-        width, height = 4 * np.where(wide, longer, shorter), 4 * np.where(wide, shorter, longer)
+        width, height = SPREADS * np.where(wide, longer, shorter), SPREADS * np.where(wide, shorter, longer)
         away = self.points - centre[owners]
         return self.moved(away.real / width[owners] + 1j * (away.imag / height[owners]))

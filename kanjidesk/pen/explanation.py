@@ -17,6 +17,8 @@ from kanjidesk.pen.tree import tree
 from kanjidesk.pen.tree_questions import Step
 from kanjidesk.pen.writer import Writer
 
+POOR_COST = 0.5  # a stroke, in normalised units, at which the correspondence scores 1/e
+
 
 @dataclass(frozen=True, eq=False)
 class Descriptors:
@@ -117,7 +119,7 @@ def explain(sample: Sample, writer: Writer, char: int, confidences: dict[str, fl
     )
     scores = confidences | {
         "network": float(softmax(by_network)[char]),
-        "correspondence": math.exp(-2 * cost / sample.count),
+        "correspondence": math.exp(-cost / sample.count / POOR_COST),
     }
     descriptors = _descriptors(sample, writer, char)
     if char >= len(known.chars):

@@ -22,13 +22,6 @@ class Verdict:
     """The chance that the ink is one of the characters in the running."""
 
 
-@dataclass(frozen=True)
-class Method:
-    summary: str
-    judge: Callable[[Sample, Writer, Mask], Verdict]
-    """Given which characters are allowed, of which there is at least one."""
-
-
 def auto(sample: Sample, writer: Writer, allowed: Mask, parts: frozenset[str] = fusion.PARTS) -> Verdict:
     prior = writer.log_prior * ("prior" in parts)
     shape, legible = fusion.fuse(sample, writer, allowed, prior, parts)
@@ -50,11 +43,8 @@ def _tree(sample: Sample, writer: Writer, allowed: Mask) -> Verdict:
     return calibrated("tree", best_by_owner(*tree().search(sample.normalised, allowed), len(allowed)), writer)
 
 
-METHODS = {
-    "auto": Method("Every method together: any stroke order, joined strokes", auto),
-    "ptype": Method("P-type Fourier descriptors: any stroke count, in the right order", _ptype),
-    "tree": Method("Stroke-class decision tree: separate strokes, in the right order", _tree),
-}
+METHODS: dict[str, Callable[[Sample, Writer, Mask], Verdict]] = {"auto": auto, "ptype": _ptype, "tree": _tree}
+"""Each is told which characters are allowed, of which there is at least one."""
 
 CHARSETS: dict[str, Callable[[str], bool]] = {
     "all": lambda char: True,

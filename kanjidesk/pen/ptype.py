@@ -30,8 +30,7 @@ AMPLITUDE, PHASE, TOTALS = slice(0, 13), slice(13, 26), slice(26, 30)
 # The paper multiplies by these weights, which would change no ranking; here they are exponents.
 WEIGHTS = np.exp(-np.abs(TERMS) / 10).astype(np.float32)
 SIGMA_FLOOR = np.array([0.03] * 13 + [0.3] * 13 + [0.003, 0.15, 0.15, 0.7], np.float32)
-KEPT_BY_TOTALS = 2600
-KEPT_BY_PHASE = 300
+KEPT_BY_TOTALS, KEPT_BY_PHASE = 2600, 300  # forms that survive each narrowing
 # A membership only falls as σ narrows, so without a limit a steady hand would count against itself.
 NARROWEST = 0.9
 DICTIONARY_WEIGHT = 2  # in learning, the built-in μ and σ count as this many of the writer's samples

@@ -108,7 +108,7 @@ class Recognizer:
 
     def judge(self, sample: Sample, method: str, allowed: Mask) -> Verdict:
         """A method's verdict, with what the lessons may add to it."""
-        judge = METHODS[method].judge
+        judge = METHODS[method]
         verdict = judge(sample, self.writer, allowed)
         if not self._unproven:
             return verdict

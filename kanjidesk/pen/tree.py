@@ -21,7 +21,7 @@ from kanjidesk.pen.tree_questions import Parts, Step, answers, wording
 RESOURCE = "pen-tree"
 VERSION = 2
 MISREAD = 0.04  # no answer is surer than this
-LEAVES_KEPT = 60
+LEAVES_KEPT = 60  # by their path, to be ranked by their strokes
 PLACE_SIGMA = 0.09  # of a stroke's marks, in normalised units
 PLACE_WEIGHT = 1.5  # the exponent of a place's membership
 CORNER_REACH = 3  # points on each side of a corner

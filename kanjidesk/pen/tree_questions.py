@@ -18,30 +18,17 @@ PART_STROKES = 8  # the most that a part has
 PART_DOUBT = 0.02  # in correlation
 PLACE_DOUBT = 0.025  # in normalised units
 
-_SENTENCES = {
-    "count": "Are there {subject} strokes?",
-    "has": "Is there a stroke of class “{subject}”?",
-    "begins": "Does it begin with {subject}?",
-    "ends": "Does it end with {subject}?",
-    "class": "Is stroke {0} of class “{subject}”?",
-    "right": "Is stroke {0} right of stroke {1}?",
-    "below": "Is stroke {0} below stroke {1}?",
-}
-
 
 @dataclass(frozen=True, slots=True)
 class Step:
     """One question on a character's path: the branch it lies on, and how far the ink agrees."""
 
     kind: str
+    """One of count, has, begins, ends, class, right and below."""
     strokes: tuple[int, ...]
     subject: str
     answer: bool
     probability: float
-
-    @property
-    def text(self) -> str:
-        return _SENTENCES[self.kind].format(*(stroke + 1 for stroke in self.strokes), subject=self.subject)
 
 
 @dataclass(frozen=True, eq=False)

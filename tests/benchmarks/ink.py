@@ -102,8 +102,8 @@ def accuracy():
 
 
 def methods():
-    judges = {"ptype": METHODS["ptype"].judge, "ptype without its last ranking": memberships_alone}
-    table({title: judged_by(judge) for title, judge in (judges | {"tree": METHODS["tree"].judge}).items()})
+    judges = {"ptype": METHODS["ptype"], "ptype without its last ranking": memberships_alone}
+    table({title: judged_by(judge) for title, judge in (judges | {"tree": METHODS["tree"]}).items()})
 
 
 def parts():
@@ -138,9 +138,9 @@ def papers():
     """Each paper's method on its own task: only the task's characters are written and offered."""
     simple = {char for char in kyoiku() if lookup(char).strokes <= 8}
     tasks = {
-        "ptype": (METHODS["ptype"].judge, simple),
+        "ptype": (METHODS["ptype"], simple),
         "ptype without its last ranking": (memberships_alone, simple),
-        "tree": (METHODS["tree"].judge, set(kyoiku() + KATAKANA) - set(SMALL_KANA.values())),
+        "tree": (METHODS["tree"], set(kyoiku() + KATAKANA) - set(SMALL_KANA.values())),
     }
     heading("method", "characters", "set", "samples", "top-1 / top-10 %")
     for method, (judge, chars) in tasks.items():

@@ -35,7 +35,7 @@ def test_the_tree_asks_every_kind_of_question():
 def test_the_path_starts_with_the_coarse_group(engine, write):
     path = engine.explain(write("語"), "語").tree_path
     assert [step.kind for step in path[:5]] == ["count", "has", "has", "has", "has"]
-    assert path[0].text == "Are there 14 strokes?" and np.mean([step.probability for step in path]) > 0.7
+    assert path[0].subject == "14" and np.mean([step.probability for step in path]) > 0.7
     assert [step.probability for step in engine.explain(write("語"), "一").tree_path] == [0]
 
 

@@ -11,10 +11,10 @@ import numpy as np
 from kanjidesk.core.arrays import Floats
 from kanjidesk.core.errors import InputError
 from kanjidesk.formats.faults import located
-from kanjidesk.formats.ink.bounds import check_file, check_marks, check_sample
-from kanjidesk.formats.ink.canvas import canvas_matrix
+from kanjidesk.formats.ink.canvas_transform import canvas_matrix
 from kanjidesk.formats.ink.markup import parse_xml
 from kanjidesk.formats.ink.numbers import frame, number
+from kanjidesk.formats.ink.size_checks import check_file, check_marks, check_sample
 from kanjidesk.formats.ink.traces import Channel, decode_trace
 from kanjidesk.formats.limits import check_nesting
 from kanjidesk.formats.unicode import xml_text

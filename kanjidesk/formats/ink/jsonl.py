@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from kanjidesk.core.errors import InputError
 from kanjidesk.formats.faults import located
-from kanjidesk.formats.ink.bounds import check_brackets, check_file, check_marks, check_sample
+from kanjidesk.formats.ink.size_checks import check_brackets, check_file, check_marks, check_sample
 from kanjidesk.pen.ink import Ink
 
 _STRING = re.compile(r'"(?:[^"\\\n]|\\.)*+"?')

@@ -7,7 +7,7 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser
 
 from kanjidesk.core.errors import InputError
-from kanjidesk.formats.ink.bounds import check_file
+from kanjidesk.formats.ink.size_checks import check_file
 from kanjidesk.formats.limits import check_nesting
 
 # The text is decoded already, and a declaration is an error anywhere but at the very start.

@@ -6,8 +6,8 @@ from itertools import islice
 
 from kanjidesk.core.errors import InputError
 from kanjidesk.formats.faults import located
-from kanjidesk.formats.ink.bounds import check_marks, check_sample
 from kanjidesk.formats.ink.numbers import number
+from kanjidesk.formats.ink.size_checks import check_marks, check_sample
 from kanjidesk.pen.ink import Ink
 
 OPENING = r"(?:#.*\n\s*)*.{1,40}\n\s*:[ \t]*\d+\s*\n\s*\d+\s*\("

@@ -4,9 +4,9 @@ from xml.etree.ElementTree import Element
 
 from kanjidesk.core.errors import InputError
 from kanjidesk.formats.faults import located
-from kanjidesk.formats.ink.bounds import check_marks
 from kanjidesk.formats.ink.markup import parse_xml
 from kanjidesk.formats.ink.numbers import frame, number
+from kanjidesk.formats.ink.size_checks import check_marks
 from kanjidesk.pen.ink import Ink
 
 _ROOTS = ("character", "dictionary", "character-collection")

@@ -4,8 +4,8 @@ import re
 
 from kanjidesk.core.errors import InputError
 from kanjidesk.formats.faults import located
-from kanjidesk.formats.ink.bounds import check_marks
 from kanjidesk.formats.ink.numbers import frame, number
+from kanjidesk.formats.ink.size_checks import check_marks
 from kanjidesk.formats.limits import check_nesting
 from kanjidesk.pen.ink import Ink
 

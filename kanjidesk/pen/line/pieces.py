@@ -19,11 +19,11 @@ from kanjidesk.pen.recognizer import Recognizer
 from kanjidesk.pen.sample import Sample
 
 KEPT = 4096  # pieces
-OPTIONS = 12
+OPTIONS = 12  # characters that a piece may be, before their look-alikes are added
 # In nats.
 WORTH_RESCORING = 3.5  # by which the best character leads "no character"
 DOT_SHAPE = -3.0  # any single stroke may be a mark, if it is small enough
-TAP_LEAD = 3.0
+TAP_LEAD = 3.0  # over "no character", for ink that is too small for the network to judge
 # As shares of the size of a run's other ink: a stroke this small and this far from it is a stray dot.
 SPECK, STRAY_DISTANCE = 0.06, 0.6
 

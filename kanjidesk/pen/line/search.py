@@ -32,8 +32,8 @@ OUTRUN_NATS = 7.0  # a reading this far behind one that has all the strokes gets
 MISFIT = 7.0  # ink that fits the line worse than this is not judged
 STROKE_NATS = 0.4  # a reading's score falls by about this with each stroke
 ALONE_NATS = 5.0  # for reading as one character ink that is all in one square
-COLUMN_NATS = 1.0
-STRAY_NATS = 7.0
+COLUMN_NATS = 1.0  # against a column, since most people write in rows
+STRAY_NATS = 7.0  # for leaving a speck out of every character
 UNLISTED_NATS = 12.0  # for a character that the user names and the pen did not think of
 
 

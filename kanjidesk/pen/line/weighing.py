@@ -16,7 +16,8 @@ VERSION = 1
 OUT_OF_CONTEXT = 8.5
 # A piece's lead over "no character", in nats: under the first it may be none, and the second is beyond doubt.
 DOUBTFUL, CLEAR = 3.0, 12.0
-LEAST_LEGIBLE = 0.01
+LEAST_LEGIBLE = 0.01  # a chance, which keeps its logarithm from outweighing all else
+USUAL_STROKES = 10  # of a character, which bring junk by the stroke to the scale of junk itself
 
 
 class Features(NamedTuple):
@@ -59,7 +60,7 @@ def _whole_terms(piece: Piece) -> tuple[float, float, float, float]:
     """Junk also counts by the stroke, or a whole line would cost less as one piece than as its characters."""
     junk = min(piece.lead - DOUBTFUL, 0)
     clear = min(max(piece.lead, DOUBTFUL), CLEAR) - CLEAR
-    return junk, junk * len(piece.kept) / 10, clear, math.log(max(piece.legible, LEAST_LEGIBLE))
+    return junk, junk * len(piece.kept) / USUAL_STROKES, clear, math.log(max(piece.legible, LEAST_LEGIBLE))
 
 
 def wholeness(piece: Piece, by: Features) -> float:

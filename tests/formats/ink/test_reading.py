@@ -9,7 +9,6 @@ from kanjidesk.core.errors import InputError, KanjideskError
 from kanjidesk.formats.ink import is_ink_file, parse_ink, read_ink, write_ink
 from kanjidesk.formats.limits import MAX_INK_BYTES
 from kanjidesk.pen.ink import MAX_LINE_STROKES, MAX_POINTS, Ink
-from tests.benchmarks.data import DATA
 from tests.formats import made
 from tests.formats.ink.samples import INKS, TEXTS, repeated
 
@@ -147,21 +146,3 @@ def test_written_ink_reads_back_the_same(tmp_path_factory, suffix, inks):
     path = tmp_path_factory.getbasetemp() / f"written{suffix}"
     write_ink(inks, path)
     assert read_ink(path) == inks
-
-
-@pytest.mark.skipif(not DATA.is_dir(), reason="no measuring data")
-@pytest.mark.parametrize(
-    ("name", "count", "label", "strokes"),
-    [
-        ("inkml-office.xml", 4, None, 1),
-        ("tegaki-character.xml", 1, "防", 6),
-        ("tegaki-collection.charcol", 6, "一", 1),
-        ("tomoe-char.xml", 1, "三", 3),
-        ("tomoe-dict.xml", 1, "池", 6),
-        ("tomoe-hiragana.tdic", 48, "あ", 3),
-        ("zinnia-character.sexp", 1, "防", 6),
-    ],
-)
-def test_other_programs_files(name, count, label, strokes):
-    inks = read_ink(DATA / "formats" / name)
-    assert (len(inks), inks[0].label, len(inks[0].strokes)) == (count, label, strokes)

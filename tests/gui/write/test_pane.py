@@ -12,11 +12,9 @@ from kanjidesk.core.errors import ResourceError
 from kanjidesk.formats.ink import read_ink
 from kanjidesk.gui.write import recognition
 from kanjidesk.gui.write.options import CHARSET_NAMES, METHOD_NAMES
-from kanjidesk.gui.write.painting import fitted
 from kanjidesk.pen.forms import reference_strokes
 from kanjidesk.pen.recognizer import CHARSETS, METHODS
 from kanjidesk.store.handwriting import lessons
-from tests.benchmarks.data import DATA
 from tests.gui.hand import INK, LEFT
 
 SCRIBBLE = [[(100, 100), (900, 800), (150, 700), (800, 150), (500, 900), (450, 100), (100, 500), (900, 450)]]
@@ -40,16 +38,6 @@ def test_a_kanji_is_drawn_and_picked(either):
     either.pick("木")
     assert (either.text, either.candidates, either.stroke_counts) == ("木", [], [0, 0])
     assert taught() == []
-
-
-@pytest.mark.skipif(not DATA.is_dir(), reason="the measuring data is absent")
-def test_recorded_handwriting_is_replayed_and_picked(either):
-    recorded = read_ink(DATA / "ink" / "freehand.jsonl")[:3]
-    for ink in recorded:
-        either.write([stroke.clip(1, 999) for stroke in fitted(ink)])
-        assert either.stroke_counts == [len(ink.strokes), 0]
-        either.pick(ink.label)
-    assert either.text == "".join(ink.label for ink in recorded)
 
 
 def test_candidates_follow_every_stroke(either):

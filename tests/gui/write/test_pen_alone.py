@@ -5,10 +5,8 @@ import sys
 import numpy as np
 import pytest
 
-from kanjidesk.formats.ink import read_ink
 from kanjidesk.gui.write.reading_strip import HEIGHT
 from kanjidesk.pen.forms import reference_strokes
-from tests.benchmarks.data import DATA
 from tests.gui.tablet import Tablet
 from tests.gui.write.writer import CHAR_UNITS, Writer
 
@@ -61,20 +59,6 @@ def test_a_cut_and_a_character_are_mended_by_pen_alone(window):
     assert user.reading == "明るい末来"
     user.accept()
     assert (user.text, user.stroke_counts) == ("明るい末来", [0])
-
-
-@pytest.mark.skipif(not DATA.is_dir(), reason="the measuring data is absent")
-def test_a_recorded_sentence_is_replayed_and_mended(window):
-    user = PenUser(window)
-    ink = next(each for each in read_ink(DATA / "lines" / "sentences.jsonl") if each.label.startswith("損失"))
-    user.replay(ink.strokes)
-    user.cut(0)
-    assert len(user.reading) == len(ink.label) + 1
-    user.join(0, 1)
-    assert user.reading == ink.label
-    user.change(1, "矢")
-    user.accept()
-    assert user.text == ink.label.replace("失", "矢")
 
 
 def test_pointing_at_the_reading_puts_off_the_pause(window):

@@ -56,7 +56,7 @@ def _known(text: str) -> Iterator[tuple[float, Word]]:
 @lru_cache(1 << 12)
 def _best(text: str) -> tuple[float, Word] | None:
     """This text as one word."""
-    if known := min(_known(text), key=lambda each: each[0], default=None):
+    if len(text) <= LONGEST and (known := min(_known(text), key=lambda each: each[0], default=None)):
         return known
     cost = UNKNOWN_COST + UNKNOWN_CHAR_COST * len(text)
     if len(text) == 1 and (entry := dictionary.lookup(text)):

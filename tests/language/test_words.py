@@ -57,4 +57,4 @@ def test_words_that_begin_so_are_offered():
 def test_any_text_is_looked_up(text):
     assert all(word.text for word in words(text))
     assert all(word.text.endswith(rest) for rest, word in completions(text, 3))
-    assert (found := word_at(text, len(text) // 2)) is None or found.text
+    assert all(bool(word_at(text, n)) == bool(words(char)) for n, char in enumerate(text))

@@ -29,3 +29,4 @@ def test_tags_are_neither_cut_short_nor_wider_than_their_tile(qapp, monkeypatch,
             tile.set_candidate(Candidate(text, 0.5), False)
             tile.grab()
             assert 0 < widths[script_name(text)] <= width - 2
+            assert ("50%" in widths) == (width > SMALL)

@@ -60,7 +60,8 @@ class Tile(QAbstractButton):
         painter.setPen(QColor(theme.muted))
         painter.setFont(japanese_font(11))
         percent = f"{candidate.confidence:.0%}" if candidate.confidence > 0.005 else "<1%"
-        painter.drawText(inner, _ALIGN.AlignRight | _ALIGN.AlignBottom, percent)
+        if painter.fontMetrics().horizontalAdvance(percent) <= inner.width() - NUMBER_WIDTH:
+            painter.drawText(inner, _ALIGN.AlignRight | _ALIGN.AlignBottom, percent)
         # In a narrow tile the number moves down beside the bar, and the script is set narrower if it must be.
         script, font = script_name(candidate.text), japanese_font(10)
         painter.setFont(font)

@@ -36,17 +36,8 @@ class Ink:
 
     def lesson_label(self) -> str:
         """The character that this ink would teach, or ``InputError`` if it can teach none."""
-        label = self.label or ""
-        label = unicodedata.normalize("NFC", label) if len(label) > 1 else label
-        kinds = "".join(unicodedata.category(char)[0] for char in label)
-        # A variation selector or a combining mark may follow.
-        if (
-            not kinds
-            or kinds[0] in "ZM"
-            or unicodedata.category(label[0]) in ("Cc", "Cf")
-            or kinds[1:] not in ("", "M")
-        ):
-            found = f"not {label[:20]!r}" if label else "and this ink has none"
+        if not (label := one_character(self.label or "")):
+            found = f"not {self.label[:20]!r}" if self.label else "and this ink has none"
             raise InputError(f"a lesson needs a label of one character, {found}")
         if not self.strokes:
             raise InputError(f"a lesson needs strokes, and the ink for {label} has none")
@@ -66,6 +57,14 @@ class Ink:
 
     def __hash__(self) -> int:
         return hash((self.label, self.box, tuple(stroke.shape for stroke in self.strokes)))
+
+
+def one_character(text: str) -> str:
+    """The one visible character that this is, or nothing. A variation selector or a mark may follow it."""
+    text = unicodedata.normalize("NFC", text) if len(text) > 1 else text
+    first, *rest = map(unicodedata.category, text or " ")
+    unseen = first[0] in "ZM" or first in ("Cc", "Cf", "Cs")
+    return "" if unseen or [kind[0] for kind in rest] not in ([], ["M"]) else text
 
 
 def _checked_strokes(strokes: Iterable[ArrayLike]) -> tuple[NDArray[np.float64], ...]:

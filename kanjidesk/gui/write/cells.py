@@ -38,7 +38,10 @@ class Writing:
 
 @dataclass(frozen=True, slots=True)
 class Cell:
-    """One character of the text. With none ``chosen`` it is its writing's best candidate, once known."""
+    """One character of the text. With none ``chosen`` it is its writing's best candidate, once known.
+
+    A taught character may be two code points, the second being a variation selector or a mark.
+    """
 
     chosen: str
     writing: Writing | None = None

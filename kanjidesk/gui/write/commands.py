@@ -101,12 +101,10 @@ class Commands:
         self._draft.insert([Cell(char)])
 
     def _copy(self) -> None:
-        """Copy the selection, or all the text. A character that was only tapped is not a selection."""
-        self._draft.commit()
-        state = self._draft.state
-        part = state.start < state.end and state.resume is None
-        text = state.text[state.start : state.end] if part else state.text
-        QGuiApplication.clipboard().setText(text)
+        """Copy the selection, or all the text."""
+        self._draft.settle()
+        part = "".join(cell.text for cell in self._draft.state.selection)
+        QGuiApplication.clipboard().setText(part or self._draft.state.text)
         note(self._pane, tr("Copied the selection") if part else tr("Copied all the text"))
 
     def _paste(self) -> None:

@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
+from itertools import accumulate
 from typing import TYPE_CHECKING, NamedTuple
 
 from kanjidesk.core.arrays import Floats
@@ -61,6 +62,16 @@ class State:
         return "".join(cell.text for cell in self.cells)
 
     @property
+    def offsets(self) -> list[int]:
+        """Where in ``text`` each cell begins, and last where the text ends."""
+        return list(accumulate((len(cell.text) for cell in self.cells), initial=0))
+
+    @property
+    def selection(self) -> tuple[Cell, ...]:
+        """What is selected to be copied or saved, which a character that was only tapped is not."""
+        return self.cells[self.start : self.end] if self.resume is None else ()
+
+    @property
     def selected(self) -> Cell | None:
         """The selection, if it is one character."""
         return self.cells[self.start] if self.end - self.start == 1 else None
@@ -82,12 +93,15 @@ class State:
 
     @property
     def passage(self) -> tuple[str, int, int]:
-        """The text as it would be with the ink in it, and the range of it that is in focus."""
-        if not self.inked:
-            return self.text, min(self.start, max(self.end - 1, 0)), self.end
-        written = self.line.text if self.line else self.writing.best if self.writing else ""
-        text, at = self.text, self.start + (self.in_line or 0)
-        return text[: self.start] + written + text[self.end :], at, at + 1
+        """The text as it would be with the ink in it, and its longer selection or code point in focus."""
+        shown, index = self, self.end - 1
+        if self.inked:
+            shown = self.inserted(self.line.cells if self.line else [Cell("", self.writing)])
+            index = self.start + (self.in_line or 0)
+        elif self.start < index or index < 0:
+            return self.text, self.offsets[self.start], self.offsets[self.end]
+        at = shown.offsets[index]
+        return shown.text, at, at + 1
 
     def before(self, index: int) -> str:
         return "".join(cell.text for cell in self.cells[max(index - CONTEXT, 0) : index])
@@ -110,7 +124,7 @@ class Draft:
         self.state = state or State()
         self.watchers: list[Callable[[], None]] = []
         self.await_reading: Callable[[], None] = lambda: None
-        """Returns once the line has been read."""
+        """Returns once all ink has been read."""
         self._em: float | None = None  # of the last line, which tells a lone っ from つ
         self._past: deque[State] = deque(maxlen=HISTORY)
         self._future: list[State] = []
@@ -149,13 +163,13 @@ class Draft:
         if self.state.line and self.state.line.is_left_behind_by(strokes):
             self.commit()
             strokes = strokes[-1:]
-        line = self.state.line or Line((), (), self._em)
+        line = self.state.line or Line.of((), self._em)
         self._edit(replace(self.state, line=line.with_strokes(strokes) if strokes else None, tapped=None))
 
     def leave_boxes(self) -> None:
         """Move what is in a box to the writing area."""
         if writing := self.state.writing:
-            self._show(replace(self.state, writing=None, line=Line((), ()).with_strokes(writing.strokes)))
+            self._show(replace(self.state, writing=None, line=Line.of(writing.strokes)))
 
     def tap(self, index: int) -> None:
         """Take up this character of the line, or let it go."""
@@ -191,13 +205,22 @@ class Draft:
             writing.candidates, writing.evidence = tuple(candidates), ()
         self._show(self.state)
 
-    def commit(self) -> None:
+    def commit(self, *, going_on: bool = False) -> None:
         """Put the ink's best reading in the text. A box does not wait to be recognised."""
         if line := self._read_line():
-            self._em = line.em_read or self._em
-            self._edit(replace(self.state, line=None, tapped=None).inserted(line.cells))
+            self._em, cells = line.em_read or self._em, line.cells
         elif writing := self.state.writing:
-            self._edit(replace(self.state, writing=None).inserted([Cell(writing.best, writing, sure=False)]))
+            cells = (Cell(writing.best, writing, sure=False),)
+        else:
+            return
+        state = replace(self.state, writing=None, line=None, tapped=None)
+        self._edit(state.inserted(cells, going_on=going_on))
+
+    def settle(self) -> None:
+        """Put the ink in the text, and wait until every character of that is known."""
+        self.commit()
+        if any(cell.writing and cell.writing.candidates is None for cell in self.state.cells):
+            self.await_reading()
 
     def pick(self, char: str, *, teach: bool) -> None:
         """The writing on offer is this character. With ``teach``, a correction becomes a lesson."""
@@ -223,6 +246,11 @@ class Draft:
         """Add characters after whatever is being written."""
         self.commit()
         self._edit(self.state.inserted(cells))
+
+    def finish_word(self, rest: str) -> None:
+        """Add the rest of the word that is being written, wherever in the text that goes."""
+        self.commit(going_on=True)
+        self._edit(self.state.inserted(map(Cell, rest)))
 
     def typed(self, start: int, end: int, text: str) -> None:
         """The editor replaced a range. Letters typed in a row are undone together."""

@@ -1,8 +1,8 @@
 """Keeping the draft on disk, so that it survives a restart or a crash.
 
 The file is JSON: ``version``, ``text``, ``cursor``, the ink in a box as ``writing`` or in the writing area as
-``line``, and under ``written`` the ink and candidates of each written character. Points are little-endian
-float32 in base 64, which keeps a long draft quick to open.
+``line``, and under ``written`` the ink and candidates of each written character. Places in the text count
+code points. Points are little-endian float32 in base 64, which keeps a long draft quick to open.
 """
 
 import json
@@ -23,7 +23,7 @@ from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.write.cells import Cell, Writing
 from kanjidesk.gui.write.draft import Correction, State
 from kanjidesk.gui.write.line import Line
-from kanjidesk.pen.ink import Ink
+from kanjidesk.pen.ink import Ink, one_character
 from kanjidesk.pen.line.marks import Mark
 
 VERSION = 1
@@ -83,16 +83,16 @@ class DraftFile:
 
 
 def _encode(state: State) -> dict[str, Any]:
-    taught = dict(state.corrections)
+    taught, offsets = dict(state.corrections), state.offsets
     return {
         "version": VERSION,
         "text": state.text,
-        "cursor": state.end if state.resume is None else state.resume,
+        "cursor": offsets[state.end if state.resume is None else state.resume],
         "writing": state.writing and _encode_writing(state.writing),
         "line": state.line and {**_encode_writing(Writing(state.line.strokes)), "marks": state.line.marks},
         "written": [
             {"at": at, "sure": cell.sure, "taught": taught.get(cell.writing), **_encode_writing(cell.writing)}
-            for at, cell in enumerate(state.cells)
+            for at, cell in zip(offsets, state.cells, strict=False)
             if cell.writing
         ],
     }
@@ -111,17 +111,21 @@ def _encode_writing(writing: Writing) -> dict[str, Any]:
 def _decode(data: Any) -> State:
     if data["version"] != VERSION or not isinstance(data["text"], str):
         raise ValueError("not a draft of this version")
-    cells, corrections = [Cell(char) for char in data["text"]], set()
+    cells, corrections = dict(enumerate(map(Cell, data["text"]))), set()
     for item in data["written"]:
-        writing, sure = _decode_writing(item), bool(item["sure"])
-        chosen = cells[item["at"]].chosen if sure or writing.candidates else ""
-        cells[item["at"]] = Cell(chosen, writing, sure)
+        at, writing, sure = item["at"], _decode_writing(item), bool(item["sure"])
+        chosen = cells[at].chosen if sure or writing.candidates else ""
+        if chosen and at + 1 in cells and one_character(chosen + cells[at + 1].chosen):
+            chosen += cells.pop(at + 1).chosen
+        cells[at] = Cell(chosen, writing, sure)
         if item["taught"]:
             corrections.add(Correction(writing, _char(item["taught"])))
-    cursor = min(max(int(data["cursor"]), 0), len(cells))
+    cursor = sum(at < int(data["cursor"]) for at in cells)
     in_box = _decode_writing(data["writing"]) if data["writing"] else None
     line = _decode_line(data["line"]) if data.get("line") and not in_box else None
-    return State(tuple(cells), cursor, cursor, writing=in_box, corrections=frozenset(corrections), line=line)
+    return State(
+        tuple(cells.values()), cursor, cursor, writing=in_box, corrections=frozenset(corrections), line=line
+    )
 
 
 def _decode_line(item: Any) -> Line:
@@ -142,6 +146,6 @@ def _decode_writing(item: Any) -> Writing:
 
 
 def _char(text: object) -> str:
-    if not isinstance(text, str) or len(text) != 1:
+    if not isinstance(text, str) or not (len(text) == 1 or one_character(text)):
         raise ValueError("not one character")
     return text

@@ -1,5 +1,6 @@
 """The text of a draft as a real editor, in which a tap on a character selects it to be mended."""
 
+from bisect import bisect_left, bisect_right
 from itertools import takewhile
 
 from PySide6.QtCore import QEvent, QPoint, Qt
@@ -47,18 +48,18 @@ class Editor(QPlainTextEdit):
     def refresh(self) -> None:
         """Show the draft's text, selection and doubts."""
         state = self._draft.state
-        text, shown = state.text, self._text()
+        text, offsets, shown = state.text, state.offsets, self._text()
         syncing, self._syncing = self._syncing, True
         if text != shown:
             start, end, new = _difference(shown, text, 0)
             self._cursor(shown, start, end).insertText(new)
-        if self._selection(text) != (state.start, state.end):
-            self.setTextCursor(self._cursor(text, state.start, state.end))
-        doubts = [index for index, cell in enumerate(state.cells) if cell.doubtful]
+        if self._selection(text) != (selected := (offsets[state.start], offsets[state.end])):
+            self.setTextCursor(self._cursor(text, *selected))
+        doubts = [offsets[index : index + 2] for index, cell in enumerate(state.cells) if cell.doubtful]
         if (marked := (text, doubts, colors())) != self._marked:
             self._marked = marked
             self.viewport().update()  # the hint comes and goes with the text
-            self.setExtraSelections([self._mark(text, index) for index in doubts])
+            self.setExtraSelections([self._mark(text, *span) for span in doubts])
         self._syncing = syncing
 
     def event(self, event: QEvent) -> bool:
@@ -119,11 +120,15 @@ class Editor(QPlainTextEdit):
             return
         self._syncing = True
         try:
-            text, known = self._text(), self._draft.state.text
-            start, end = self._selection(text)
+            text, known, offsets = self._text(), self._draft.state.text, self._draft.state.offsets
+            selected = self._selection(text)
             if text != known:
-                self._draft.typed(*_difference(known, text, end))
-            self._draft.select(start, end)
+                start, end, new = _difference(known, text, selected[1])
+                first, last = bisect_right(offsets, start) - 1, bisect_left(offsets, end)  # whole cells
+                self._draft.typed(
+                    first, last, known[offsets[first] : start] + new + known[end : offsets[last]]
+                )
+            self._draft.select(*(bisect_left(self._draft.state.offsets, at) for at in selected))
         finally:
             self._syncing = False
 
@@ -141,22 +146,23 @@ class Editor(QPlainTextEdit):
         cursor.setPosition(_position(text, end), QTextCursor.MoveMode.KeepAnchor)
         return cursor
 
-    def _mark(self, text: str, index: int) -> QTextEdit.ExtraSelection:
+    def _mark(self, text: str, start: int, end: int) -> QTextEdit.ExtraSelection:
         look = QTextCharFormat()
         look.setBackground(QColor(colors().warning_soft))
         look.setUnderlineStyle(QTextCharFormat.UnderlineStyle.WaveUnderline)
         look.setUnderlineColor(QColor(colors().warning))
         mark = QTextEdit.ExtraSelection()
-        mark.cursor, mark.format = self._cursor(text, index, index + 1), look
+        mark.cursor, mark.format = self._cursor(text, start, end), look
         return mark
 
     def _char_at(self, place: QPoint) -> int | None:
         text, cursor = self._text(), self.cursorForPosition(place)
         edge = self.cursorRect(cursor)
-        index = _index(text, cursor.position()) - (place.x() < edge.left())
-        if not 0 <= index < len(text) or text[index] == "\n" or not edge.top() <= place.y() <= edge.bottom():
+        at, state = _index(text, cursor.position()) - (place.x() < edge.left()), self._draft.state
+        if not 0 <= at < len(text) or text[at] == "\n" or not edge.top() <= place.y() <= edge.bottom():
             return None
-        width = self.fontMetrics().horizontalAdvance(text[index])
+        index = bisect_right(state.offsets, at) - 1
+        width = self.fontMetrics().horizontalAdvance(state.cells[index].text)
         return index if EDGE * width < abs(place.x() - edge.left()) < width else None
 
 

@@ -9,7 +9,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from kanjidesk.api.handwriting import INK_SUFFIXES, read_ink, write_ink, write_text
-from kanjidesk.core.errors import InputError
+from kanjidesk.core.errors import InputError, KanjideskError
 from kanjidesk.gui.actions import action
 from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.messages import note
@@ -19,7 +19,7 @@ from kanjidesk.gui.write.line import Line
 from kanjidesk.gui.write.painting import fitted
 from kanjidesk.gui.write.recognition import LineQuestion, Lines
 from kanjidesk.gui.write.session import Session
-from kanjidesk.pen.ink import MAX_STROKES, Ink
+from kanjidesk.pen.ink import MAX_STROKES, Ink, one_character
 
 
 class FileCommands:
@@ -43,23 +43,20 @@ class FileCommands:
 
     def open(self, paths: Sequence[Path]) -> None:
         """A file's one sample is laid out as if just written. Several go into the text with their ink."""
-        for path in paths:
-            self._session.worker.submit(
-                partial(_read, path), self._opened, self._session.failed.emit, key=None
-            )
+        # As one job: laying out a file waits for the worker, which meanwhile would hand back the next.
+        self._session.worker.submit(
+            lambda: list(map(_read, paths)), self._opened, self._session.failed.emit, key=None
+        )
 
     def write_text(self, path: Path) -> None:
-        self._draft.commit()
+        self._draft.settle()
         self._save(partial(write_text, self._draft.state.text, path), path)
 
     def write_ink(self, path: Path) -> None:
         """Save the ink of the selection, or of all the text, and then the rest, labelled as it is read."""
         self._draft.await_reading()
         state = self._draft.state
-        part = state.start < state.end and state.resume is None
-        cells = state.cells[state.start : state.end] if part else state.cells
-        if not any(cell.writing for cell in cells):
-            cells = state.cells
+        cells = state.selection if any(cell.writing for cell in state.selection) else state.cells
         cells += (*(state.line.cells if state.line else ()), Cell("", state.writing))
         inks = [cell.writing.ink(cell.chosen or cell.writing.best) for cell in cells if cell.writing]
         self._save(partial(write_ink, inks, path), path)
@@ -71,12 +68,15 @@ class FileCommands:
         said = partial(note, self._pane.window(), tr("Saved {name}").format(name=path.name))
         self._session.worker.submit(job, lambda _: said(), self._session.failed.emit, key=None)
 
-    def _opened(self, found: Ink | list[Cell]) -> None:
-        if isinstance(found, Ink):
-            self._draft.commit()
-            self._put(found)
-        else:
-            self._draft.insert(found)
+    def _opened(self, files: list[Ink | list[Cell] | KanjideskError]) -> None:
+        for found in files:
+            if isinstance(found, KanjideskError):
+                self._session.failed.emit(found)
+            elif isinstance(found, Ink):
+                self._draft.commit()
+                self._put(found)
+            else:
+                self._draft.insert(found)
 
 
 def ask_to_open_ink(parent: QWidget, chosen: Callable[[list[Path]], object]) -> None:
@@ -116,18 +116,21 @@ def _dialog(parent: QWidget, title: str, chosen: Callable[[list[Path]], object])
     return dialog
 
 
-def _read(path: Path) -> Ink | list[Cell]:
-    inks = [ink for ink in read_ink(path) if ink.strokes]
-    if not inks:
-        raise InputError(f"{path}: the file holds no strokes")
-    return inks[0] if len(inks) == 1 else [cell for ink in inks for cell in _cells(ink)]
+def _read(path: Path) -> Ink | list[Cell] | KanjideskError:
+    try:
+        if not (inks := [ink for ink in read_ink(path) if ink.strokes]):
+            return InputError(f"{path}: the file holds no strokes")
+        return inks[0] if len(inks) == 1 else [cell for ink in inks for cell in _cells(ink)]
+    except KanjideskError as error:
+        return error
 
 
 def _cells(ink: Ink) -> Sequence[Cell]:
     """A sample is one character, unless its label is longer."""
     label = ink.label if ink.label and ink.label.isprintable() else ""
-    if len(label) <= 1 and len(ink.strokes) <= MAX_STROKES:
-        return [Cell(label, Writing(fitted(ink)), sure=bool(label))]
-    line = Line((), ()).with_strokes(fitted(ink))
+    char = one_character(label)
+    if (char or len(label) <= 1) and len(ink.strokes) <= MAX_STROKES:
+        return [Cell(char, Writing(fitted(ink)), sure=bool(char))]
+    line = Line.of(fitted(ink))
     line.take(Lines().read(LineQuestion(line, "", "all", "auto")))
     return line.cells

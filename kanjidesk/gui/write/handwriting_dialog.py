@@ -2,7 +2,6 @@
 
 import re
 import sys
-import unicodedata
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
@@ -36,7 +35,7 @@ from kanjidesk.gui.worker import Worker
 from kanjidesk.gui.write.canvas import Canvas
 from kanjidesk.gui.write.file_commands import ask_to_open_ink, ask_to_save_ink
 from kanjidesk.gui.write.sample_list import SampleList
-from kanjidesk.pen.ink import Ink
+from kanjidesk.pen.ink import Ink, one_character
 
 
 class HandwritingDialog(QDialog):
@@ -166,8 +165,7 @@ def named_character(text: str) -> str:
     text = text.strip()
     if (code := re.fullmatch(r"[Uu]\+([0-9A-Fa-f]{2,6})", text)) and int(code[1], 16) <= sys.maxunicode:
         text = chr(int(code[1], 16))
-    unusable = len(text) != 1 or text.isspace() or unicodedata.category(text) in ("Cc", "Cf", "Cs")
-    return "" if unusable else text
+    return one_character(text)
 
 
 def _button(text: str, slot: Callable[[], object]) -> QPushButton:

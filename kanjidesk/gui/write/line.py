@@ -39,6 +39,10 @@ class Line:
     groups: tuple[tuple[int, ...], ...] = field(default=(), init=False)
     """The strokes of each cell; a space has none."""
 
+    @classmethod
+    def of(cls, strokes: tuple[Floats, ...], em: float | None = None) -> "Line":
+        return cls(strokes, (Mark(),) * len(strokes), em)
+
     @property
     def text(self) -> str:
         return "".join(cell.text for cell in self.cells)
@@ -71,11 +75,13 @@ class Line:
         return self._writing(range(min(len(self.strokes), MAX_STROKES)))
 
     def take(self, reading: "LineReading | None") -> None:
-        """Ink that could not be read is one unreadable character, so that it is not lost."""
+        """Unread ink becomes as few unreadable characters as will hold it, so that none is lost."""
         self.reading = reading
         if not (reading and reading.chars):
-            self.cells, self.groups = (Cell("", self.whole, sure=False),), (tuple(range(len(self.strokes))),)
-            self.whole.candidates = ()
+            every = tuple(range(len(self.strokes)))
+            self.groups = tuple(every[first : first + MAX_STROKES] for first in every[::MAX_STROKES])
+            unread = (replace(self._writing(group), candidates=()) for group in self.groups)
+            self.cells = tuple(Cell("", writing, sure=False) for writing in unread)
             return
         self.groups = tuple(char.strokes for char in reading.chars)
         cells = []

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from kanjidesk.api.handwriting import add_lessons, remove_lesson_of
+from kanjidesk.core.arrays import Floats
 from kanjidesk.core.candidate import Candidate
 from kanjidesk.gui.write.candidate_row import COUNT
 from kanjidesk.gui.write.cells import Writing
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
     from kanjidesk.pen.line.reading import LineReading
     from kanjidesk.pen.recognizer import Recognizer
 
-REREAD_UP_TO = 24  # strokes; a longer line is not read all over again for a new lesson
+REREAD_UP_TO = 24  # strokes; a longer line that is under way is not read all over again for a new lesson
 
 
 class Question(NamedTuple):
@@ -43,6 +44,7 @@ class Lines:
 
     def __init__(self) -> None:
         self._reader: LineReader | None = None
+        self._strokes: tuple[Floats, ...] = ()
 
     def read(self, question: LineQuestion) -> "LineReading":
         from kanjidesk.pen.line.pieces import Pieces
@@ -51,7 +53,9 @@ class Lines:
         line, before, charset, method = question
         reader = self._reader
         pieces = reader.pieces if reader else None
-        engine = pieces.recognizer if pieces and len(line.strokes) > REREAD_UP_TO else _recognizer()
+        known, self._strokes = set(map(id, self._strokes)), line.strokes
+        under_way = len(line.strokes) > REREAD_UP_TO and not known.isdisjoint(map(id, line.strokes))
+        engine = pieces.recognizer if pieces and under_way else _recognizer()
         if not pieces or (pieces.recognizer, pieces.method, pieces.charset) != (engine, method, charset):
             pieces = Pieces(engine, method, charset)
         if not reader or (reader.pieces, reader.before, reader.em) != (pieces, before, line.em):
@@ -63,7 +67,7 @@ def warm_up() -> None:
     """Load what the first stroke would otherwise wait for."""
     question = Question(Writing((np.array([[200.0, 500.0], [800.0, 500.0]]),)), "一", "all", "auto")
     complete(question, recognize(question))
-    Lines().read(LineQuestion(Line((), ()).with_strokes(question.writing.strokes), *question[1:]))
+    Lines().read(LineQuestion(Line.of(question.writing.strokes), *question[1:]))
 
 
 def recognize(question: Question) -> list[Candidate]:

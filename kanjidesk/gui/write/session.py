@@ -11,7 +11,7 @@ from kanjidesk.core.errors import KanjideskError, StoreError
 from kanjidesk.gui.settings import setting
 from kanjidesk.gui.worker import Worker
 from kanjidesk.gui.write import recognition
-from kanjidesk.gui.write.cells import Cell, Writing
+from kanjidesk.gui.write.cells import Writing
 from kanjidesk.gui.write.draft import Correction, Draft
 from kanjidesk.gui.write.draft_file import DraftFile
 from kanjidesk.gui.write.recognition import LineQuestion, Question
@@ -88,7 +88,7 @@ class Session(QObject):
         self.draft.pick(char, teach=setting("write/learn", True))
 
     def finish_word(self, number: int) -> None:
-        self.draft.insert(map(Cell, self.words[number][0]))
+        self.draft.finish_word(self.words[number][0])
 
     def make_way(self) -> None:
         """The pen is down: put off the card and the inspector, whose redrawing would make the ink stutter."""

@@ -131,7 +131,7 @@ class WritingArea(QWidget):
 
     def put(self, ink: Ink) -> None:
         """Lay any ink in the area, as large as fits."""
-        line = Line((), ()).with_strokes(fitted(Ink(ink.strokes)))
+        line = Line.of(fitted(Ink(ink.strokes)))
         low, high = line.bounds()
         scale = (1 - 2 * MARGIN) * min(
             SIDE / max(high[1] - low[1], 1), self.canvas.capacity / max(high[0] - low[0], 1)

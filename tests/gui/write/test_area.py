@@ -8,10 +8,12 @@ from PySide6.QtTest import QTest
 from kanjidesk.core.errors import ResourceError
 from kanjidesk.gui.i18n import set_language
 from kanjidesk.gui.write import recognition
+from kanjidesk.gui.write.cells import Cell
+from kanjidesk.gui.write.line import Line
 from kanjidesk.gui.write.scratching import scratched_out
 from kanjidesk.pen.forms import reference_strokes
-from kanjidesk.pen.ink import MAX_LINE_STROKES
-from kanjidesk.store.handwriting import lessons
+from kanjidesk.pen.ink import MAX_LINE_STROKES, Ink
+from kanjidesk.store.handwriting import add_lessons, lessons
 from tests.gui.hand import LEFT
 from tests.gui.write.writer import CHAR_UNITS, Writer
 
@@ -118,6 +120,15 @@ def test_words_that_begin_so_are_offered_and_shown_on_the_card(free):
     assert [word.reading for word in free.pane.side.card.words.shown] == ["としょかん"]
 
 
+def test_a_word_that_replaces_a_tapped_character_is_finished_in_its_place(free):
+    free.pane.draft.insert(map(Cell, "本です"))
+    free.tap(0)
+    free.write_line("図書")
+    tap(free, free.pane.words, "図書館")
+    free.press("Full stop")
+    assert free.text == "図書館です。"
+
+
 def test_your_strokes_are_fitted_to_the_ink(free):
     free.write([stroke * 200 + 50 for stroke in reference_strokes("木")])
     free.wait()
@@ -138,13 +149,27 @@ def test_the_line_survives_a_restart_and_a_change_to_boxes(open_window):
     assert (after.text, after.reading) == ("日月日", "山")
 
 
-def test_a_file_of_one_line_opens_in_the_area(free, tmp_path):
+def saved(folder, text):
     strokes = [
-        (s + np.array([n, 0])).tolist() for n, char in enumerate("東京") for s in reference_strokes(char)
+        (s + np.array([n, 0])).tolist() for n, char in enumerate(text) for s in reference_strokes(char)
     ]
-    (tmp_path / "word.json").write_text(json.dumps({"strokes": strokes}))
-    free.window.open([tmp_path / "word.json"])
-    assert free.reading == "東京"
+    (folder / f"{text}.json").write_text(json.dumps({"strokes": strokes}))
+    return folder / f"{text}.json"
+
+
+def test_files_of_one_line_each_open_in_their_order_with_the_last_in_the_area(free, tmp_path):
+    paths = [saved(tmp_path, text) for text in ("東京", "大阪", "名古屋")]
+    free.window.open([paths[0], tmp_path / "missing.json", *paths[1:]])
+    assert (free.text, free.reading, len(free.window.errors.lines)) == ("東京大阪", "名古屋", 1)
+
+
+def test_a_long_line_that_is_opened_is_read_with_the_newest_lessons(free, tmp_path):
+    free.write_line("一")
+    free.keys("Return")
+    add_lessons([Ink(reference_strokes("龍"), "\ue000")] * 2)
+    free.window.open([saved(tmp_path, "龍鬱")])
+    free.stroke_reading(0)
+    assert "\ue000" in free.candidates
 
 
 def test_a_stroke_or_a_file_past_the_limit_is_refused_with_a_reason(free, tmp_path):
@@ -178,6 +203,12 @@ def test_ink_that_cannot_be_read_is_kept(free, monkeypatch):
     free.keys("Return")
     assert (free.text, len(free.pane.draft.state.cells[0].writing.strokes)) == ("〓", 6)
     assert free.window.errors.lines == ["pen-line.npz: this resource is missing"]
+
+
+def test_unread_ink_of_more_than_one_character_keeps_every_stroke():
+    line = Line.of(tuple(np.array([[n, 0.0], [n, 9.0]]) for n in range(1200)))
+    line.take(None)
+    assert [len(cell.writing.strokes) for cell in line.cells] == [500, 500, 200]
 
 
 @pytest.mark.parametrize("language", ["en", "ja"])

@@ -1,13 +1,16 @@
 import pytest
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 from kanjidesk.formats.ink import read_ink
 from kanjidesk.gui.write.handwriting_dialog import HandwritingDialog, named_character
 from kanjidesk.pen.ink import Ink
 from kanjidesk.store.handwriting import add_lessons, lessons
 from tests.gui.hand import INK, LEFT
+from tests.gui.write.writer import Writer
 
 STAR = [[(500, 100), (260, 880), (890, 390), (110, 390), (740, 880), (500, 100)]]
+VARIANT = "葛\U000e0100"
 
 
 def opened(writer):
@@ -72,6 +75,26 @@ def test_a_new_character_is_taught_and_then_recognised(either):
     assert either.candidates[0] == "髙"
 
 
+def test_a_character_with_a_variation_selector_is_written_mended_copied_and_kept(open_window):
+    add_lessons([Ink(STAR, VARIANT)])
+    before = Writer(open_window()).in_boxes()
+    before.write(STAR)
+    before.pick(VARIANT)
+    before.enter("山木")
+    before.tap(3)  # the selector takes two UTF-16 units
+    before.enter("日")
+    before.keys("Shift+Left", "Ctrl+C")
+    assert (before.text, QApplication.clipboard().text()) == (VARIANT + "日木", "木")
+    before.window.close()
+    after = Writer(open_window())
+    after.tap(0)
+    assert (after.candidates[0], after.pane.side.card.char, after.window.errors.lines) == (VARIANT, "葛", [])
+    after.enter("人")
+    after.keys("Ctrl+Z", "Esc", "Esc", "Backspace")
+    assert after.text == VARIANT + "日"
+    assert [len(cell.writing.strokes) for cell in after.pane.draft.state.cells] == [1, 4]
+
+
 def test_learning_can_be_turned_off(writer):
     dialog = opened(writer)
     dialog.learn.click()
@@ -97,7 +120,9 @@ def test_closing_the_dialog_does_not_drop_a_change(writer):
         (" 𠮷 ", "𠮷"),
         ("u+20bb7", "𠮷"),
         ("U+E000", "\ue000"),
+        (VARIANT, VARIANT),
         ("髙橋", ""),
+        ("U+3099", ""),
         ("U+D800", ""),
         ("U+FFFFFF", ""),
         ("U+0A", ""),

@@ -248,6 +248,15 @@ def test_part_of_the_text_is_cut_and_copied(writer):
     assert writer.text == "本人日"
 
 
+def test_copying_and_saving_wait_for_the_last_character_to_be_read(writer, tmp_path):
+    writer.write("日")
+    writer.pane.commands.copy.trigger()
+    writer.write("本")
+    writer.pane.files.write_text(tmp_path / "a.txt")
+    writer.wait()
+    assert (QApplication.clipboard().text(), (tmp_path / "a.txt").read_text("utf-8")) == ("日", "日本")
+
+
 def test_text_is_saved_as_utf8(writer, tmp_path):
     writer.enter("日")
     writer.write("本")

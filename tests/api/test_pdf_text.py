@@ -127,6 +127,12 @@ def test_text_that_is_drawn_twice_for_boldness_is_taken_once(path):
     assert texts(TYPIST.save(path, ROWS + again)) == [FIRST, SECOND]
 
 
+def test_words_keep_their_spaces_before_a_long_leader(path):
+    dots = " -160 ".join(["(.)"] * 40)
+    content = f"BT /F 10 Tf 20 50 Td [(Simple) -300 (parsing) {dots} (4)] TJ ET"
+    assert texts(made.typed_pdf(path, content)) == ["Simple parsing" + "." * 40 + "4"]
+
+
 def test_radicals_are_taken_for_the_kanji_that_they_stand_for(path):
     assert texts(made.Typist(CHARS, {"月": "⽉", "日": "⽇", "八": "⼋"}).save(path, ROWS)) == [FIRST, SECOND]
 

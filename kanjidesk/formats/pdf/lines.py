@@ -25,6 +25,12 @@ OFF_LINE = 0.45
 """How far from a line's middle that of a glyph may be, as a superscript's is."""
 WORD_GAP, WIDE_GAP = 0.17, 0.8
 """What stands for a space between Latin letters, and beside a full-width character."""
+TRACKING_RANK = 0.25
+"""The rank, from 0 to 1 by width, of a gap that is surely between letters and not between words."""
+OVERPRINT = 1 / 6
+"""How far from itself text is drawn again to make it bold, at most."""
+WIDE_VOTES = 10
+"""For which way is up, against a Latin letter's one, since those lie on their side in a column."""
 UPRIGHT_RUN = 1.6
 """The longest row that may be a few digits set across a column (縦中横)."""
 RUBY_SIZE, RUBY_GAP = 0.72, 0.3
@@ -38,6 +44,7 @@ PARALLEL = 0.05
 
 _DOWN = 1j
 _SPACIOUS = "、。，．：；"  # white after these is no more than usual
+_DOTS = ".·・…"
 _EMPHASIS = "・•●○◦﹅﹆、丶"
 
 
@@ -72,8 +79,7 @@ def page_turn(glyphs: list[Glyph]) -> int:
     """The multiple of 90 degrees by which the picture must turn anticlockwise for most glyphs to stand."""
     votes: Counter[int] = Counter()
     for glyph in glyphs:
-        # Latin lies on its side in a column, so it counts for little.
-        votes[round(cmath.phase(glyph.right) / (cmath.pi / 2)) % 4] += 10 if _is_wide(glyph) else 1
+        votes[round(cmath.phase(glyph.right) / (cmath.pi / 2)) % 4] += WIDE_VOTES if _is_wide(glyph) else 1
     return 90 * votes.most_common(1)[0][0] if votes else 0
 
 
@@ -108,7 +114,7 @@ def certain(text: str, box: Box) -> Char:
 def line_of(run: Run, chars: list[Char]) -> Line:
     """The run as a line, given what each of its glyphs is."""
     gaps = [run.gap(a, b) / max(a.size, b.size) for a, b in pairwise(run.glyphs)]
-    tracking = max(sorted(gaps)[len(gaps) // 4], 0) if len(gaps) > 1 else 0
+    tracking = _tracking(run.glyphs, gaps)
     spaced, places = chars[:1], [0]
     for (a, b), gap, char in zip(pairwise(run.glyphs), gaps, chars[1:], strict=True):
         least = WIDE_GAP if _is_wide(a) or _is_wide(b) else WORD_GAP
@@ -120,6 +126,12 @@ def line_of(run: Run, chars: list[Char]) -> Line:
         spaced.append(char)
     ruby = tuple(Ruby(places[each.start], places[each.end - 1] + 1, each.text) for each in run.ruby)
     return Line(tuple(spaced), Box.around([char.box for char in chars]), ruby)
+
+
+def _tracking(glyphs: list[Glyph], gaps: list[float]) -> float:
+    """The white that is added between all letters. A leader's dots are spaced out by themselves."""
+    usual = sorted(gap for gap, glyph in zip(gaps, glyphs[1:], strict=True) if glyph.text not in _DOTS)
+    return max(usual[int(TRACKING_RANK * len(usual))], 0) if len(usual) > 1 else 0
 
 
 def _between(a: Box, b: Box, vertical: bool) -> Box:
@@ -149,7 +161,7 @@ def _printed_once(glyphs: list[Glyph]) -> Iterator[Glyph]:
     for glyph in glyphs:
         band = round((glyph.centre.real + glyph.centre.imag) / glyph.size)
         near = (other for step in (-1, 0, 1) for other in seen.get((glyph.text, band + step), ()))
-        reach = min(glyph.size / 6, glyph.advance / 2)
+        reach = min(OVERPRINT * glyph.size, glyph.advance / 2)
         if not any(other.item != glyph.item and abs(other.centre - glyph.centre) < reach for other in near):
             seen[glyph.text, band].append(glyph)
             yield glyph

@@ -5,6 +5,7 @@ That one test covers hidden layers, white on white, clipping, and whatever has b
 
 from contextlib import closing
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
 import cv2
@@ -36,6 +37,8 @@ LEAST_CORNERS = 40
 _TILE = 32  # pixels of the picture at half size
 _SHARP = 24  # levels of difference that make an edge
 _SMALLEST_IMAGE = 5  # points
+_BLUR, _OVERHANG = 2, 1 / 8  # pixels and ems by which a glyph's ink may pass its box
+_CELL = 4  # pixels to a side of the squares in which glyphs are seen to overlap
 
 
 @dataclass(frozen=True, slots=True)
@@ -96,9 +99,8 @@ def _examine(page: Any, drawn: list[Any], count: int, size: Size, picture: Pictu
     for glyph in glyphs:
         glyph.box = _placed(glyph, ink)
     unseen = {glyph for glyph in glyphs if not _is_inked(glyph, ink)}
-    for place, area in list(_overprinted([g for g in glyphs if g not in unseen], size).items())[
-        :MOST_OVERPRINTED
-    ]:
+    overprinted = _overprinted([glyph for glyph in glyphs if glyph not in unseen], size)
+    for place, area in islice(overprinted.items(), MOST_OVERPRINTED):
         if not _shows(page, texts[place], size, area):
             unseen.update(glyph for glyph in glyphs if glyph.item == place)
     # A character that no font here can draw is as visible as those beside it.
@@ -112,7 +114,7 @@ def _explains(glyphs: list[Glyph], ink: Coverage) -> bool:
     """Whether these are all the text. PDFium draws some glyphs that it does not list, or lists elsewhere."""
     left = ink.copy()
     for glyph in glyphs:
-        (x0, y0, x1, y1), margin = glyph.box, 2 + int(glyph.size) // 8
+        (x0, y0, x1, y1), margin = glyph.box, _BLUR + int(_OVERHANG * glyph.size)
         left[max(y0 - margin, 0) : y1 + margin, max(x0 - margin, 0) : x1 + margin] = 0
     return int(np.count_nonzero(left > CLEAR)) < STRAY_INK
 
@@ -145,12 +147,11 @@ def _placed(glyph: Glyph, ink: Coverage) -> Box:
 
 def _overprinted(glyphs: list[Glyph], size: Size) -> dict[int, Box]:
     """The text objects that have a glyph on another's, whose ink proves nothing, and their boxes."""
-    step = 4
-    owners = np.zeros((size[1] // step + 1, size[0] // step + 1), np.int32)
+    owners = np.zeros((size[1] // _CELL + 1, size[0] // _CELL + 1), np.int32)
     clashing = set()
     for place, glyph in enumerate(glyphs, 1):
-        x0, y0, x1, y1 = (edge // step for edge in glyph.box)
-        x, y = (x1 - x0 + 3) // 4, (y1 - y0 + 3) // 4
+        x0, y0, x1, y1 = (edge // _CELL for edge in glyph.box)
+        x, y = (x1 - x0 + 3) // 4, (y1 - y0 + 3) // 4  # a quarter off each side leaves its core
         core = owners[y0 + y : y1 - y + 1, x0 + x : x1 - x + 1]
         if core.any():
             other = glyphs[core.max() - 1]

@@ -12,6 +12,7 @@ from kanjidesk.formats.raster import ImageFile, orientation
 
 _SPACES = {"1": "/DeviceGray", "L": "/DeviceGray", "RGB": "/DeviceRGB", "CMYK": "/DeviceCMYK"}
 _VERBATIM = {"JPEG": "/DCTDecode", "JPEG 2000": "/JPXDecode"}
+_EFFORT = 4  # of zlib's 9; more is much slower on a scan, and saves little
 _ORIENTATIONS = {
     1: "1 0 0 1 0 0",
     2: "-1 0 0 1 1 0",
@@ -72,7 +73,7 @@ def _verbatim(pdf: pikepdf.Pdf, document: ImageFile) -> tuple[pikepdf.Object, st
 def _deflated(pdf: pikepdf.Pdf, picture: Image.Image) -> pikepdf.Object:
     """A PNG's data chunks, joined, are a PDF stream with row predictors."""
     buffer = io.BytesIO()
-    picture.save(buffer, "PNG", compress_level=4)
+    picture.save(buffer, "PNG", compress_level=_EFFORT)
     png, chunks, at = buffer.getbuffer(), [], 8
     while at < len(png):
         length, kind = struct.unpack_from(">I4s", png, at)

@@ -67,7 +67,7 @@ def _parted(run: Run, following: Run, tilt: complex) -> Run:
     """Cut a column so that its last string does not start level with the next, which would go first."""
     level = LEVEL * max(run.cells[-1].advance * run.size, following.cells[0].advance * following.size) / EM
     rise = ((run.origin - following.origin) * tilt).imag
-    if run.right.imag > -0.5 or abs(rise) > level:
+    if round(run.right.imag) != -1 or abs(rise) > level:
         return run
     # PDFium cannot tell which way a string of one character runs, and would give it a line of its own.
     if sum(cell.advance for cell in run.cells[:-2]) * run.size / EM > 2 * level:
@@ -82,7 +82,7 @@ def _run(chars: list[Char], boxes: Floats, along: complex, tilt: complex) -> Run
     # In the line's own axes, the real part runs along it and the imaginary part across.
     centres = boxes.mean(axis=1) @ np.array([1, 1j]) / tilt / along
     sides = np.abs(boxes[:, 1] - boxes[:, 0]).T
-    lengths, thicknesses = sides[::-1] if abs(along.imag) > 0.5 else sides
+    lengths, thicknesses = sides[::-1] if round(along.imag) else sides
     inked = np.array([not char.text.isspace() for char in chars])
     low, high = (centres.imag - thicknesses / 2)[inked].min(), (centres.imag + thicknesses / 2)[inked].max()
     # A line of 一 alone is thin, but its font is not small.

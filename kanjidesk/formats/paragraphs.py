@@ -8,6 +8,7 @@ from pathlib import PurePath
 from statistics import median
 from typing import NamedTuple
 
+from kanjidesk.formats.numbering import numbered
 from kanjidesk.formats.wrapping import Column, Row
 from kanjidesk.page.model import Block, Line, Page
 
@@ -46,7 +47,7 @@ class Cell(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Table:
-    """The cells that hold text, row by row. No two of them overlap."""
+    """The cells that hold text, row by row. No two of them overlap. ``page`` is as ``numbered`` gives it."""
 
     cells: tuple[Cell, ...]
     page: int
@@ -84,15 +85,12 @@ def plain(spans: Iterable[Span]) -> str:
 
 def flow(pages: Iterable[Page], ruby: bool) -> Iterator[Part]:
     """Each part as soon as it is whole. What interrupts a paragraph, such as a page number, follows it."""
-    stream, previous = _Stream(), None
-    for page in pages:
+    stream, previous = _Stream(ruby), None
+    for number, page in numbered(pages):
         if previous and not _follows(previous, page):
             yield from stream.close()
         previous = page
-        blocks = [block for block in page.blocks if any(line.text.strip() for line in block.lines)]
-        if not ruby:
-            blocks = [replace(b, lines=tuple(replace(line, ruby=()) for line in b.lines)) for b in blocks]
-        yield from stream.take(page, blocks)
+        yield from stream.take(page, number)
     yield from stream.close()
 
 
@@ -107,21 +105,28 @@ def _follows(previous: Page, page: Page) -> bool:
 class _Stream:
     """The paragraph that may yet go on, and what has been met since its last line."""
 
-    def __init__(self) -> None:
+    def __init__(self, ruby: bool) -> None:
+        self._ruby = ruby
         self._rows: list[Row] = []
         self._column: Column | None = None
         self._vertical = False
         self._held: list[Part] = []
 
-    def take(self, page: Page, blocks: list[Block]) -> Iterator[Part]:
-        columns = [Column(block, page.angle) for block in blocks]
-        body = [column for block, column in zip(blocks, columns, strict=True) if block.role == "body"]
+    def take(self, page: Page, number: int) -> Iterator[Part]:
+        blocks = [block if self._ruby else _without_ruby(block) for block in page.blocks]
+        columns = [Column(block, page.angle) if block.text.strip() else None for block in blocks]
+        body = [each for block, each in zip(blocks, columns, strict=True) if each and block.role == "body"]
         ems = [row.em for column in body for row in column.rows for _ in row.text]
         vertical = sum(len(b.text) * (1 if b.direction == "vertical" else -1) for b in blocks) > 0
-        for block, column in zip(blocks, columns, strict=True):
+        for block, column, before in zip(blocks, columns, [None, *columns], strict=False):
+            if column is None:
+                continue
             if block.kind == "table":
-                self._held.append(_table(block, page.page))
+                self._held.append(_table(block, number))
             elif block.role == "body":
+                # A gap ends a paragraph, unless a figure or a table stands in it.
+                if before and before is self._column and before.stands_clear_of(column):
+                    yield from self.close()
                 yield from self._body(column, vertical)
             else:
                 level = 0
@@ -151,6 +156,10 @@ class _Stream:
             yield Paragraph(_spans([row.line for row in self._rows]), "body", 0, self._vertical)
         yield from self._held
         self._rows, self._column, self._held = [], None, []
+
+
+def _without_ruby(block: Block) -> Block:
+    return replace(block, lines=tuple(replace(line, ruby=()) for line in block.lines))
 
 
 def _table(block: Block, page: int) -> Table:

@@ -25,12 +25,18 @@ OTHER_SIZE = 1.3
 """Lines whose type differs by this ratio are not of one paragraph."""
 PARAGRAPH_GAP = 1.45
 """In the block's usual distances from line to line."""
+USUAL_PITCH = 1.8
+"""From line to line, for blocks of one line, which have no such distance of their own."""
+HANGING = 0.5
+"""How far a stop or a comma may hang in the margin."""
+KANJI_SHARE, FEWEST_LETTERS = 0.25, 3
+"""Of a line whose ink shows the size of its type; and of one whose ink at least bounds it."""
 SHORTEST_UNPUNCTUATED = 12
 """Characters. Shorter lines of equal length with no punctuation are a list."""
 
 _STOP = re.compile(r"[。．｡！？!?.:：][」』）)”’\"']*$|[」』]$")
 _PUNCTUATION = re.compile(r"[。、．，｡､]|[a-z][.,]( |$)")
-_LEADER = re.compile(r"[.・·…‥⋯]{3,}\s*\w{1,4}$")
+_LEADER = re.compile(r"[.・·…‥⋯]{3,}\s*\w{1,4}$|[…‥⋯]\s*\d[\d〜～–-]*$")
 _BULLET = re.compile(r"[・･•●○◯■□◆◇▶▷►★☆◎※]|[-*–] ")
 _NUMBER = re.compile(
     r"[①-⒛㋐-㋾]|[(（]\w{1,2}[)）]|\d{1,2}[.．)）](?!\d)|\w{1,2}\s(?![a-z])|第\w{1,4}[条章節項]"
@@ -73,9 +79,9 @@ class Row:
 def _differ_in_size(a: Row, b: Row) -> bool:
     """A few kana or small letters say little about the size of their type, and a stop says nothing."""
     small, large = sorted((a, b), key=lambda row: row.em)
-    if sum(map(is_kanji, small.text)) > len(small.text) / 4:
+    if sum(map(is_kanji, small.text)) > KANJI_SHARE * len(small.text):
         return large.em > small.em * OTHER_SIZE
-    return sum(map(str.isalnum, small.text)) > 2 and large.em > small.em * OTHER_SIZE**2
+    return sum(map(str.isalnum, small.text)) >= FEWEST_LETTERS and large.em > small.em * OTHER_SIZE**2
 
 
 class Column:
@@ -87,8 +93,7 @@ class Column:
         self.rows = rows = [Row.of(line, heading) for line in block.lines if line.text.strip()]
         self.em = median(row.em for row in rows)
         self._start = min(row.start for row in rows)
-        # A stop or a comma may hang in the margin.
-        self._end = max(row.end - 0.5 * row.em * (row.text[-1] in "、。，．") for row in rows)
+        self._end = max(row.end - HANGING * row.em * (row.text[-1] in "、。，．") for row in rows)
         self._pitch = median([abs(b.across - a.across) for a, b in pairwise(rows)] or [0])
         full = [row for row in rows if self._room(row) < ROOM_IN_SENTENCE]
         self._is_prose = any(_PUNCTUATION.search(row.text) for row in rows) or (
@@ -129,6 +134,12 @@ class Column:
         )
         is_flush = len(following.rows) > 1 and row.start < following._start + INDENT * self.em
         return indents and is_flush and self._may_follow_stop(row)
+
+    def stands_clear_of(self, following: "Column") -> bool:
+        """Whether another block of the page lies beyond this one's last line, with a gap between them."""
+        pitch = max(self._pitch, following._pitch) or USUAL_PITCH * self.em
+        is_in_line = following._start < self._end and self._start < following._end
+        return is_in_line and following.rows[0].across - self.rows[-1].across > PARAGRAPH_GAP * pitch
 
     @property
     def _measure(self) -> float:

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from kanjidesk.formats.paragraphs import joined
-from kanjidesk.page.model import Ruby
+from kanjidesk.page.model import Block, Ruby
 from tests.formats import made
 
 WORDS = ["図書館は", "来月から", "開館時間を", "変更し、", "平日の", "利用者が", "正面玄関で", "本を"]
@@ -48,6 +48,7 @@ def test_indented_prose_comes_back_whole_from_columns_and_pages(vertical, angle)
         ["東京都千代田区一丁目", "山川商事", "営業部第二課の窓口", "田中"],
         ["・本を返す箱は、正面にある", "・雑誌は、二階の棚にある"],
         ["第一章　序、目的・・・・・1", "方法、および材料・・・・・9"],
+        ["第一章　序、目的と方法…1", "結果、考察と結論…10〜12", "付録、参考文献と索引…13"],
         ["(1)本を借りる、または返す", "(2)雑誌を読む、または写す"],
     ],
 )
@@ -83,6 +84,16 @@ def test_what_interrupts_a_paragraph_follows_it_and_a_gap_in_the_pages_ends_it()
     second = made.page("a.pdf", [column(["案内"], role="margin"), column(rows[2:])], number=2)
     assert joined([first, second]).split("\n") == ["".join(rows), "12", "案内"]
     assert joined([first, replace(second, page=3)]).split("\n") == ["".join(rows[:2]), "12", "案内", rows[2]]
+
+
+@pytest.mark.parametrize("vertical", [False, True])
+def test_a_gap_between_blocks_ends_a_paragraph_unless_a_figure_fills_it(vertical):
+    rows = ["図書館は、来月から開館時間", "を変更し、平日は朝九時から", "開きます。"]
+    first = column(rows[:2], vertical)
+    near, far = (column([""] * skipped + rows[2:], vertical) for skipped in (2, 4))
+    figure = Block("figure", first.direction, first.box)
+    assert paragraphs(first, near) == paragraphs(first, figure, far) == ["".join(rows)]
+    assert paragraphs(first, far) == ["".join(rows[:2]), rows[2]]
 
 
 def test_ruby_stays_with_its_text():

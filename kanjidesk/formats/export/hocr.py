@@ -7,6 +7,7 @@ from typing import BinaryIO
 
 from kanjidesk.core.version import __version__
 from kanjidesk.formats.export.word_spans import Word, words
+from kanjidesk.formats.numbering import numbered
 from kanjidesk.formats.unicode import xml_text
 from kanjidesk.page.model import Block, Box, Char, Page
 
@@ -27,9 +28,7 @@ _CLASSES = {"text": "ocr_carea", "table": "ocr_table", "figure": "ocr_image"}
 
 def write(pages: Iterable[Page], file: BinaryIO, ruby: bool) -> None:
     file.write(_HEAD.encode())
-    number = -1
-    for place, page in enumerate(pages, 1):
-        number = max(page.page - 1, number + 1)  # the page's own, unless an earlier input has had it
+    for place, (number, page) in enumerate(numbered(pages), 1):
         file.write(xml_text(_PageMarkup(place, ruby).page(page, number)).encode() + b"\n")
         file.flush()
     file.write(b"</body>\n</html>\n")
@@ -49,7 +48,7 @@ class _PageMarkup:
 
     def page(self, page: Page, number: int) -> str:
         source = page.source.replace("\\", "/").replace('"', '\\"')
-        title = f'image "{source}"; bbox 0 0 {page.width} {page.height}; ppageno {number}'
+        title = f'image "{source}"; bbox 0 0 {page.width} {page.height}; ppageno {number - 1}'
         blocks = "".join(f"\n{self._block(block, page.angle)}" for block in page.blocks)
         return self._element("div", "ocr_page", title, blocks + "\n")
 

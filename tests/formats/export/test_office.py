@@ -99,6 +99,12 @@ def test_excel_has_a_sheet_for_each_table_and_every_cell_is_text(tmp_path):
     assert [(cell.value, cell.data_type) for cell in book["p2-1"]["A"]] == [(each, "s") for each in MARKUP]
 
 
+def test_sheets_are_numbered_on_through_a_folder_of_pictures(tmp_path):
+    pages = [made.page(f"{n}.png", [MERGED] * count) for n, count in enumerate((1, 0, 2))]
+    export(pages, "xlsx", tmp_path / "out.xlsx")
+    assert openpyxl.load_workbook(tmp_path / "out.xlsx").sheetnames == ["p1-1", "p3-1", "p3-2"]
+
+
 def test_columns_and_rows_make_room_for_long_cells(tmp_path):
     uneven = table([("1", (0, 0), (1, 1)), ("長い文。" * 20, (0, 1), (1, 1)), ("2", (1, 0), (1, 1))])
     narrow, wide = docx.Document(written(tmp_path, "docx", [uneven])[0]).tables[0].columns

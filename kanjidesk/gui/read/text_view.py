@@ -155,6 +155,9 @@ class TextView(QTextEdit):
                     painter.drawLine(MARGIN, foot, self.viewport().width() - MARGIN, foot)
                 block = block.next()
             painter.setPen(QColor(colors().muted))
+            room = self.viewport().rect().adjusted(MARGIN, MARGIN, -MARGIN, -MARGIN)
+            # As a placeholder, Qt would cut this off after one line.
+            painter.drawText(room, self.accessibleDescription(), self.document().defaultTextOption())
             painter.setFont(japanese_font(RUBY_PIXELS))
             for ruby, place in self.ruby_rects():
                 painter.drawText(place, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, ruby.text)
@@ -189,11 +192,11 @@ class TextView(QTextEdit):
             self._scroll_to(self._shown.focus)
 
     def _scroll_to(self, index: int) -> None:
-        """Bring a character into view with the lines round it, unless the pointer is on it."""
+        """Bring a character into view with the text round it, unless the pointer is on it."""
         place, view = self._caret(self._set.starts[index]), self.viewport().rect()
         around = 0 if self.underMouse() else min(2 * GLYPH_TOP, view.height() // 4)
         down = max(place.bottom() + around - view.bottom(), 0) + min(place.top() - around, 0)
-        right = max(place.left() + PIXELS - view.right(), 0) + min(place.left() - MARGIN, 0)
+        right = max(place.left() + PIXELS + around - view.right(), 0) + min(place.left() - MARGIN - around, 0)
         for bar, by in ((self.verticalScrollBar(), down), (self.horizontalScrollBar(), right)):
             bar.setValue(bar.value() + by)
 
@@ -206,16 +209,19 @@ class TextView(QTextEdit):
         self._mark()
 
     def _explain(self) -> None:
-        controller, leaf = self._controller, self._controller.document.leaf
-        if controller.proof:
+        """Say why there is no text, if there is none."""
+        proof, leaf = self._controller.proof, self._controller.document.leaf
+        if proof and proof.spots:
+            reason = ""
+        elif proof:
             reason = tr("No text was found on this page. Turn it, or drag with Shift round what to read.")
         elif leaf and leaf.error:
             reason = translated(leaf.error)
         else:
             reason = tr("Reading…")
-        if reason != self.placeholderText():
-            self.setPlaceholderText(reason)
-            self.viewport().update()  # Qt does not repaint when one placeholder replaces another
+        if reason != self.accessibleDescription():
+            self.setAccessibleDescription(reason)
+            self.viewport().update()
 
     def _mark(self) -> None:
         theme, self._marks = colors(), []

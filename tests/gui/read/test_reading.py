@@ -6,7 +6,7 @@ from pathlib import Path
 import pypdfium2
 import pytest
 from PIL import Image
-from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
+from PySide6.QtCore import QMimeData, QPoint, QPointF, QRect, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QImage, QWheelEvent
 from PySide6.QtWidgets import QApplication, QFileDialog
 
@@ -16,7 +16,7 @@ from kanjidesk.gui.read.job_queues import Queues
 from kanjidesk.proof import layout_editing
 from kanjidesk.proof.document import Document
 from kanjidesk.proof.geometry import quarter_turn
-from tests.proof.pages import LINES, OTHER, cell, printed, reading
+from tests.proof.pages import LINES, OTHER, cell, page, printed, reading
 
 TEXT = "\n".join(LINES)
 KEY, WITH = Qt.Key, Qt.KeyboardModifier
@@ -93,7 +93,7 @@ def test_a_file_that_changes_while_open_is_not_mistaken_for_the_old_one(user, bo
     printed(OTHER).save(book)
     user.do(user.commands.reread)
     assert "changed since it was opened" in user.errors
-    assert "changed since it was opened" in user.views.text.placeholderText()
+    assert "changed since it was opened" in user.views.text.accessibleDescription()
 
 
 def test_the_text_of_a_file_that_changed_is_exported_but_not_laid_over_its_new_picture(user, scan, tmp_path):
@@ -310,12 +310,10 @@ def test_the_side_panel_hides_and_comes_back_for_drawing(new_user, scan):
     assert user.views.draw_tab.isVisible()
 
 
-def test_a_new_reason_for_no_text_is_painted_whole(user, monkeypatch):
-    text, updates = user.views.text, []
-    text.setPlaceholderText("An earlier reason")
-    monkeypatch.setattr(text.viewport(), "update", lambda *area: updates.append(area))
-    text._controller.progressed.emit()
-    assert updates == [()]
+def test_the_reason_for_no_text_is_painted_past_its_first_line(user, made_up):
+    text = user.open(made_up.file(page())).views.text
+    second_line = text.viewport().grab(QRect(20, 38, 100, 14)).toImage()
+    assert len({second_line.pixel(x, 7) for x in range(100)}) > 1
 
 
 def test_a_shorter_document_opens_over_a_longer_one_while_a_character_is_inspected(user, tmp_path):

@@ -1,8 +1,11 @@
-"""Every function, keyword, record field, flag and output key of release 1. None may go or change."""
+"""Every function, keyword, record field, flag and output key that is released. None may go or change."""
 
 import inspect
 import json
-from dataclasses import FrozenInstanceError
+import pickle
+from dataclasses import FrozenInstanceError, asdict
+from importlib.metadata import distribution
+from unittest.mock import Mock
 from xml.etree import ElementTree
 
 import numpy as np
@@ -11,23 +14,29 @@ import pytest
 from PIL import Image
 
 import kanjidesk
+from kanjidesk.cli.outputs import format_for
 from kanjidesk.core.fonts import SANS
 from tests.typeset import Paper
 
 STROKES = [[(10, 35), (90, 35)], [(50, 5), (50, 95)], [(48, 37), (8, 80)], [(52, 37), (92, 80)]]
 TEXT = "漢字を機械で読みます"
+COMMANDS = ("read", "ink", "learn", "lookup", "compare", "doctor", "menu")
 IMAGE_METHODS = ("fft", "band", "projection", "hierarchy", "pairwise", "contour")
 CHARSETS = ("all", "kanji", "joyo", "kyoiku", "kana", "latin", "digits")
 SIGNATURES = {
     "recognize": "(ink, *, method='auto', top=10, charset='all', before='')",
+    "recognize_line": "(ink, *, before='')",
+    "lookup": "(text)",
     "learn": "(ink)",
     "unlearn": "(lesson)",
-    "read": "(path, *, pages=None, direction='auto', method='auto', font=None, second_opinion=True)",
+    "read": "(path, *, pages=None, direction='auto', method='auto', font=None, second_opinion=True, "
+    "corrected=False, pdf_text=True)",
     "compare": "(a, b, *, method='fft', samples=None, font=None, plot=None)",
     "Ink": "(strokes, label=None, box=None)",
     "Candidate": "(text, confidence)",
     "Page": "(source, page, width, height, blocks, angle=0.0)",
 }
+ERRORS = ("InputError", "OutputError", "ResourceError", "StoreError", "UsageError")
 
 
 @pytest.fixture(scope="module")
@@ -67,12 +76,23 @@ def run(cli):
     return output
 
 
+def test_no_name_becomes_public_unnoticed():
+    assert set(kanjidesk.__all__) == {*SIGNATURES, *ERRORS, "KanjideskError", "__version__"}
+
+
+def test_the_programs_and_extras():
+    installed = distribution("kanjidesk")
+    assert installed.entry_points.names == {"kanjidesk", "kanjidesk-window"}
+    assert all(callable(each.load()) for each in installed.entry_points)
+    assert {"heic", "second-opinion"} <= set(installed.metadata.get_all("Provides-Extra"))
+
+
 @pytest.mark.parametrize("name", SIGNATURES)
 def test_parameters_keep_their_order_and_defaults_and_new_ones_are_optional(name):
     parameters = list(inspect.signature(getattr(kanjidesk, name)).parameters.values())
     count = len(SIGNATURES[name].replace(" *,", "").split(","))
     old = inspect.Signature([each.replace(annotation=each.empty) for each in parameters[:count]])
-    assert (str(old), name in kanjidesk.__all__) == (SIGNATURES[name], True)
+    assert str(old) == SIGNATURES[name]
     assert all(each.default is not each.empty for each in parameters[count:])
 
 
@@ -93,6 +113,17 @@ def test_recognize_learn_and_unlearn():
         ink.label = "本"
 
 
+def test_the_records_of_a_written_line_and_of_a_word():
+    line = kanjidesk.recognize_line(ink=kanjidesk.Ink(STROKES), before="大きな")
+    (char,) = line.chars
+    assert (line.text, char.text, char.strokes) == ("木", "木", (0, 1, 2, 3))
+    for each in (line, char):
+        assert each.candidates[0] == kanjidesk.Candidate("木", each.confidence)
+    (word,) = kanjidesk.lookup(text="食べた")
+    assert (word.text, word.word, word.reading, word.inflections) == ("食べた", "食べる", "たべる", ("past",))
+    assert "to eat" in word.meanings[0]
+
+
 def test_the_records_of_a_page():
     page = next(kanjidesk.read("page.png"))
     assert (type(page), page.source, page.page) == (kanjidesk.Page, "page.png", 1)
@@ -111,11 +142,13 @@ def test_the_records_of_a_page():
     for record in (page, text, line, char, char.candidates[0]):
         with pytest.raises(FrozenInstanceError):
             setattr(record, record.__match_args__[0], None)
+    assert {pickle.loads(pickle.dumps(page))} == {page}
+    assert asdict(page)["blocks"][0]["lines"][0]["chars"][0]["text"] == "漢"
 
 
 def test_the_keywords_of_read_and_compare(tmp_path):
     options = {"direction": "horizontal", "method": "fft", "font": SANS, "second_opinion": False}
-    pages = kanjidesk.read(path="words.tif", pages=[1, 3], **options)
+    pages = kanjidesk.read(path="words.tif", pages=[1, 3], corrected=True, pdf_text=False, **options)
     assert [(page.page, page.text) for page in pages] == [(1, "日本"), (3, "日本")]
     plot = tmp_path / "plot.png"
     result = kanjidesk.compare(a="谷", b="合", method="fft", samples=(32, 64), font=SANS, plot=plot)
@@ -123,8 +156,7 @@ def test_the_keywords_of_read_and_compare(tmp_path):
 
 
 def test_the_errors(home):
-    names = ("InputError", "OutputError", "ResourceError", "StoreError", "UsageError")
-    assert all(issubclass(getattr(kanjidesk, name), kanjidesk.KanjideskError) for name in names)
+    assert all(issubclass(getattr(kanjidesk, name), kanjidesk.KanjideskError) for name in ERRORS)
     with pytest.raises(kanjidesk.InputError, match=r"^absent\.png: .+$"):
         next(kanjidesk.read("absent.png"))
     with pytest.raises(kanjidesk.InputError, match="500 strokes"):
@@ -141,7 +173,7 @@ def test_the_errors(home):
 @pytest.mark.parametrize(
     ("line", "code"),
     [
-        *((f"{name} --help", 0) for name in ("", "read", "ink", "learn", "compare", "doctor")),
+        *((f"{name} --help", 0) for name in ("", *COMMANDS)),
         ("read -h", 0),
         ("read absent.png", 1),
         ("read words.tif --pages 4-", 1),
@@ -158,10 +190,20 @@ def test_exit_codes(cli, line, code):
     assert (outcome.code, bool(outcome.out), len(outcome.err.splitlines())) == (code, not code, bool(code))
 
 
+def test_only_kanjidesk_debug_shows_a_traceback(cli, monkeypatch):
+    monkeypatch.setattr("kanjidesk.cli.read.plan", Mock(side_effect=KeyError))
+    with pytest.raises(KeyError):
+        cli("read", "word.png")
+    monkeypatch.delenv("KANJIDESK_DEBUG")
+    code, _, err = cli("read", "word.png")
+    assert (code, err.count("\n"), "KANJIDESK_DEBUG=1" in err) == (1, 1, True)
+
+
 def test_the_flags_of_read(run, tmp_path):
     assert run("--version") == f"kanjidesk {kanjidesk.__version__}\n"
     assert run("read blank.png") == ""
     assert run("read words.tif --pages 1,3-9 --jobs 1 --format text --ruby drop") == "日本\n\f日本\n"
+    assert run("read word.png --paragraphs --corrected --ignore-pdf-text -o -") == "日本\n"
     assert run("read page.png --ruby keep").startswith("｜漢字《かんじ》を")
     for way in ("auto", "horizontal"):
         assert run(f"read word.png --no-second-opinion --direction {way}") == "日本\n"
@@ -174,6 +216,20 @@ def test_the_flags_of_read(run, tmp_path):
     run("read word.png --output", tmp_path / "word.pdf")
     with pypdfium2.PdfDocument(tmp_path / "word.pdf") as pdf:
         assert pdf[0].get_textpage().get_text_range() == "日本"
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        *("text txt log", "json json jsonl", "hocr hocr html xhtml", "alto xml alto", "pdf pdf PDF"),
+        *("markdown md markdown", "docx docx", "xlsx xlsx"),
+    ],
+)
+def test_each_format_has_its_extensions(run, tmp_path, names):
+    format, usual, *others = names.split()
+    run(f"read page.png --no-second-opinion --format {format} -o", f"{tmp_path}/")
+    assert [path.name for path in tmp_path.iterdir()] == [f"page.{usual}"]
+    assert {format_for(tmp_path / f"a.{suffix}") for suffix in (usual, *others)} == {format}
 
 
 def test_the_keys_of_a_page_in_json(run):
@@ -196,7 +252,8 @@ def test_the_elements_of_hocr_and_alto(run, tmp_path):
     titles = {each.get("class"): each.get("title") for each in hocr.iter()}
     assert titles.keys() >= {"ocr_page", "ocr_carea", "ocr_par", "ocr_line", "ocrx_word", "ocrx_cinfo"}
     assert all(key in titles["ocr_page"] for key in ("image ", "bbox ", "ppageno 0"))
-    assert all(key in titles["ocrx_word"] for key in ("bbox ", "x_wconf "))
+    assert all(key in titles["ocrx_word"] for key in ("bbox ", "x_wconf ", "x_confs "))
+    assert ("ocr_table" in titles, "x_cell 1 1" in titles["ocr_line"]) == (True, True)
     assert all(key in titles["ocrx_cinfo"] for key in ("x_bboxes ", "x_conf "))
     assert hocr.find(".//{*}ruby") is not None
     place = {"HPOS", "VPOS", "WIDTH", "HEIGHT"}
@@ -217,6 +274,19 @@ def test_the_flags_of_ink_and_learn(run):
     assert run("learn ink.json").split() == run("learn --list").split() == ["1", "木"]
     run("learn --undo 1")
     assert run("learn --list") == ""
+
+
+def test_the_keys_of_a_written_line_and_of_a_word_in_json(run):
+    line = json.loads(run("ink ink.json --line --format json"))
+    (char,), reading = line["chars"], {"text", "confidence"}
+    assert line.keys() == reading | {"candidates", "chars"}
+    assert char.keys() == reading | {"candidates", "strokes"}
+    assert line["candidates"][0].keys() == char["candidates"][0].keys() == reading
+    assert run("ink ink.json --line") == "木\n"
+    word = json.loads(run("lookup 食べた --format json"))
+    assert list(word) == ["text", "word", "reading", "meanings", "inflections"]
+    columns = ["食べた", "食べる", "たべる", " / ".join(word["meanings"]), "past"]
+    assert run("lookup 食べた --format text") == "\t".join(columns) + "\n"
 
 
 def test_the_flags_of_compare(run, tmp_path):

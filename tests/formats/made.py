@@ -4,6 +4,7 @@ import math
 import shutil
 import subprocess
 from contextlib import closing
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -61,6 +62,13 @@ def block(lines, direction="horizontal", kind="text"):
 
 def page(source, blocks, size=(1800, 1800), number=1, angle=0.0):
     return Page(str(source), number, *size, tuple(blocks), angle)
+
+
+def awkward_page():
+    """Spaces at the ends of a line and alone on one, and a correction of several code points."""
+    spaced = line(" 字  あ ", 100, 100)
+    last = replace(spaced.chars[1], text="葛\U000e0100城", candidates=(Candidate("株式会社", 0.1),))
+    return page("a.png", [block([replace(spaced, chars=(*spaced.chars, last)), line(" ", 9, 9)])])
 
 
 def typed_pdf(path, content, size=(300, 100), japanese=False):

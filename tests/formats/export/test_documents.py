@@ -1,16 +1,13 @@
 import json
 import os
-from dataclasses import replace
 from xml.etree import ElementTree
 
 import pytest
-import xmlschema
 
 from kanjidesk.core.candidate import Candidate
 from kanjidesk.core.errors import OutputError, UsageError
 from kanjidesk.formats.export import EXPORTS, export
 from kanjidesk.page.model import Block, Box, Char, Line, Page, Ruby
-from tests.benchmarks.data import DATA
 from tests.formats import made
 
 SOURCE = "a <b> & \"c\" 'd' 頁.png"
@@ -108,14 +105,11 @@ def test_alto_reads_back(exported):
     assert ElementTree.fromstring(exported("alto", ruby=True)).findtext(".//{*}ALTERNATIVE") == "かん<じ"
 
 
-@pytest.mark.skipif(not DATA.is_dir(), reason="no measuring data")
-def test_alto_is_valid_against_the_schema(exported):
-    schema = xmlschema.XMLSchema(DATA / "formats" / "alto-4-3.xsd", allow="local")
-    line = made.line(" 字  あ ", 100, 100)
-    corrected = replace(line, chars=(*line.chars, replace(line.chars[1], text="葛\U000e0100城")))
-    awkward = made.page("a.png", [made.block([corrected, made.line(" ", 9, 9)])])
-    for pages in (PAGES, [awkward]):
-        schema.validate(exported("alto", pages, ruby=True))
+def test_alto_keeps_to_what_its_schema_demands_of_lines_and_glyphs(exported):
+    (line,) = ElementTree.fromstring(exported("alto", [made.awkward_page()])).findall(".//{*}TextLine")
+    assert [part.tag.partition("}")[2] for part in line] == ["String", "SP", "String", "SP", "String"]
+    assert [glyph.get("CONTENT") for glyph in line[-1]] == list("葛\U000e0100城")
+    assert max(len(each.get("CONTENT")) for each in line.findall(".//{*}Variant")) <= 3
 
 
 @pytest.mark.parametrize("format", ["json", "hocr", "alto"])

@@ -179,6 +179,10 @@
       <translation>単語や文をそのまま書きます。手を止めるか、Enter を押すか、欄がいっぱいになると文章に入ります。</translation>
     </message>
     <message>
+      <source>ALTO</source>
+      <translation>ALTO</translation>
+    </message>
+    <message>
       <source>About kanjidesk</source>
       <translation>kanjidesk について</translation>
     </message>
@@ -587,6 +591,10 @@
       <translation>消す</translation>
     </message>
     <message>
+      <source>Excel</source>
+      <translation>Excel</translation>
+    </message>
+    <message>
       <source>Export</source>
       <translation>書き出し</translation>
     </message>
@@ -795,6 +803,10 @@
       <translation>大きさと、行の中での位置</translation>
     </message>
     <message>
+      <source>JSON</source>
+      <translation>JSON</translation>
+    </message>
+    <message>
       <source>Join lines</source>
       <translation>行をつなぐ</translation>
     </message>
@@ -887,6 +899,10 @@
       <translation>下限周波数（枠あたりの周期数）</translation>
     </message>
     <message>
+      <source>Markdown</source>
+      <translation>Markdown</translation>
+    </message>
+    <message>
       <source>Meaning</source>
       <translation>意味</translation>
     </message>
@@ -963,7 +979,7 @@
       <translation>十分に確からしい読みがありませんでした。</translation>
     </message>
     <message>
-      <source>No text was found on this page. Turn it, or drag with Shift round what to read.</source>
+      <source>No text was found on this page. Rotate it, or drag with Shift round what to read.</source>
       <translation>このページに文字は見つかりませんでした。回転するか、Shift を押しながら読む範囲をドラッグしてください。</translation>
     </message>
     <message>
@@ -1259,6 +1275,14 @@
       <translation>この時間ペンを止めると確定します</translation>
     </message>
     <message>
+      <source>Rotate left</source>
+      <translation>左に回転</translation>
+    </message>
+    <message>
+      <source>Rotate right</source>
+      <translation>右に回転</translation>
+    </message>
+    <message>
       <source>Row border</source>
       <translation>横罫線</translation>
     </message>
@@ -1345,6 +1369,10 @@
     <message>
       <source>Scratch out, or use the eraser or the right button. Backspace removes a stroke, Esc all.</source>
       <translation>塗りつぶすか、ペンの消しゴムか右ボタンで消します。Backspace は一画、Esc は全部を消します。</translation>
+    </message>
+    <message>
+      <source>Searchable PDF</source>
+      <translation>検索できる PDF</translation>
     </message>
     <message>
       <source>Second candidate</source>
@@ -1631,14 +1659,6 @@
       <translation>サンプルを試す</translation>
     </message>
     <message>
-      <source>Turn left</source>
-      <translation>左に回転</translation>
-    </message>
-    <message>
-      <source>Turn right</source>
-      <translation>右に回転</translation>
-    </message>
-    <message>
       <source>Type a correction</source>
       <translation>訂正を入力</translation>
     </message>
@@ -1701,6 +1721,10 @@
     <message>
       <source>Why it matched</source>
       <translation>一致した理由</translation>
+    </message>
+    <message>
+      <source>Word</source>
+      <translation>Word</translation>
     </message>
     <message>
       <source>Word statistics</source>
@@ -1893,6 +1917,10 @@
     <message>
       <source>glyph's spectrum</source>
       <translation>入力のスペクトル</translation>
+    </message>
+    <message>
+      <source>hOCR</source>
+      <translation>hOCR</translation>
     </message>
     <message>
       <source>hiragana</source>
@@ -2516,6 +2544,10 @@
     <message>
       <source>the XML declares entities, which are not expanded</source>
       <translation>この XML は実体を宣言していますが、実体は展開しません</translation>
+    </message>
+    <message>
+      <source>the bookmarks are damaged, and are not kept</source>
+      <translation>しおりが壊れているため、引き継がれません</translation>
     </message>
     <message>
       <source>the box must be [width, height], both above zero</source>

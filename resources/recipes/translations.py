@@ -15,6 +15,7 @@ from xml.etree import ElementTree
 
 import PySide6
 
+from kanjidesk.formats.export import EXPORTS
 from kanjidesk.gui.error_text import SEPARATOR, SYSTEM_REASONS
 from kanjidesk.gui.i18n import CONTEXT, ERRORS, FOLDER, JAPANESE
 
@@ -34,7 +35,8 @@ NEVER_IN_THE_WINDOW = ("cli/", "api/batch.py", "api/compare.py", "api/doctor.py"
 
 def source_strings():
     """The strings of each context."""
-    return {CONTEXT: sorted(window_strings()), ERRORS: sorted(error_parts())}
+    titles = {row.title for row in EXPORTS.values()}
+    return {CONTEXT: sorted(window_strings() | titles), ERRORS: sorted(error_parts())}
 
 
 def window_strings():

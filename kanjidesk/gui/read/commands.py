@@ -237,8 +237,8 @@ class Commands:
         self.area = tool(Tool.AREA, tr("Select an area"), tr("Select an area (or drag with Shift)"), AREA)
         tip = tr("Add a box round a missed character (or drag with Ctrl)")
         self.new_box = tool(Tool.BOX, tr("Add a box"), tip, NEW_BOX)
-        self.turn_left = add(self._is_open, tr("Turn left"), doing(editing.turn, 90), ["Ctrl+Shift+R"])
-        self.turn_right = add(self._is_open, tr("Turn right"), doing(editing.turn, -90), ["Ctrl+R"], TURN)
+        self.turn_left = add(self._is_open, tr("Rotate left"), doing(editing.turn, 90), ["Ctrl+Shift+R"])
+        self.turn_right = add(self._is_open, tr("Rotate right"), doing(editing.turn, -90), ["Ctrl+R"], TURN)
         self.read_again = add(
             lambda: controller.selection.area or controller.selection.block is not None,
             *(tr("Read the selection again"), doing(editing.read_again), ["Shift+F5"]),

@@ -214,7 +214,7 @@ class TextView(QTextEdit):
         if proof and proof.spots:
             reason = ""
         elif proof:
-            reason = tr("No text was found on this page. Turn it, or drag with Shift round what to read.")
+            reason = tr("No text was found on this page. Rotate it, or drag with Shift round what to read.")
         elif leaf and leaf.error:
             reason = translated(leaf.error)
         else:

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from kanjidesk.page.model import Block, Box, Ruby
 from kanjidesk.proof.page import Proof
 from kanjidesk.proof.replay import Replay
-from kanjidesk.store.corrections import Gloss, Region, Rewrite, Turn
+from kanjidesk.store.corrections import Frame, Gloss, Outline, Region, Rewrite, Turn
 from tests.proof.pages import block, cell, char, line, page, reading, recut, row, tilted
 
 SIZE = 1000, 1000
@@ -184,6 +184,13 @@ def test_a_box_joins_its_own_line_where_lines_slant():
     proof = Proof(machine)
     corrections = [proof.rewrite([1, 18], []), *(proof.rewrite([], [proof.spots[n].char]) for n in (1, 18))]
     assert after(machine, corrections).text == machine.text
+
+
+def test_a_space_that_a_frame_adds_is_told_apart_from_what_lies_under_it():
+    machine = page(*(block([row(0, text, first)]) for first, text in enumerate("左印右")))
+    frame = Frame(SIZE, Outline(0, *cell(0, 0, 3)), "text", "horizontal", spared=(Outline(0, *cell(0, 1)),))
+    proof = Proof(after(machine, [frame]))
+    assert after(machine, [frame, *proof.retype(range(1, 2), "と")]).text == "左と右\n印"
 
 
 def test_characters_with_one_box_are_corrected_apart():

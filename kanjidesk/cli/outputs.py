@@ -1,8 +1,11 @@
 """Where ``read`` puts its results. A place that will not do is refused before the reading, not after it."""
 
 import os
+import signal
+import sys
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from kanjidesk.cli.messages import Failures, say
@@ -74,3 +77,15 @@ def pending(
     if skipped:
         say(f"skipped {skipped} of {len(results)} files, already done")
     return work
+
+
+@contextmanager
+def ending_tidily() -> Iterator[None]:
+    """Have ``kill`` or a closed terminal unwind the work as Ctrl-C does, so that no hidden draft is left."""
+    with ExitStack() as stack:
+        for name in ("SIGTERM", "SIGHUP"):
+            with suppress(AttributeError, ValueError):  # Windows has no SIGHUP, and other threads no signals
+                if signal.getsignal(number := getattr(signal, name)) == signal.SIG_DFL:
+                    signal.signal(number, lambda caught, _: sys.exit(128 + caught))  # as a shell reports it
+                    stack.callback(signal.signal, number, signal.SIG_DFL)
+        yield

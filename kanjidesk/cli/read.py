@@ -14,7 +14,7 @@ import typer
 from kanjidesk.api.batch import Outcome, Plan, default_jobs, plan, read_batch
 from kanjidesk.api.pages import Options, files_of
 from kanjidesk.cli.messages import Failures, say
-from kanjidesk.cli.outputs import check_file, format_for, means_folder, output_names, pending
+from kanjidesk.cli.outputs import check_file, ending_tidily, format_for, means_folder, output_names, pending
 from kanjidesk.cli.progress import with_progress
 from kanjidesk.core.errors import OutputError, UsageError
 from kanjidesk.formats.atomic import identities
@@ -92,7 +92,7 @@ def read(
         raise UsageError(f"{_BINARY[format]} cannot be shown in a terminal; name a file with -o")
     if paragraphs and format in _BY_LINE:
         raise UsageError(f"--paragraphs is for text; {format} keeps each printed line with its place")
-    with Failures() as failures:
+    with Failures() as failures, ending_tidily():
         inputs = _inputs(paths, folder, failures)
         files = [file for file, _ in inputs]
         protected = identities([*files, *filter(None, [font])])

@@ -76,6 +76,16 @@ def test_a_batch_stops_quietly_and_leaves_no_process(page, ending):
         assert process.wait() == (130 if ending == "ctrl-c" else 141)
 
 
+@posix
+def test_a_batch_that_is_told_to_end_leaves_no_draft(page):
+    with start(
+        "read", page, "gone.png", *[page] * 500, "--jobs", 1, "-o", page.with_name("a.pdf")
+    ) as process:
+        assert b"gone.png" in process.stderr.readline()  # which is said once the first page is written
+        process.terminate()
+        assert (process.wait(), list(page.parent.iterdir())) == (143, [page])
+
+
 def test_a_mistyped_command_is_noticed_before_a_file_that_exists(cli, page):
     assert cli("raed", page) == (2, "", "kanjidesk: raed: no such command or file; did you mean read?\n")
 

@@ -4,13 +4,16 @@ import numpy as np
 import pytest
 
 from kanjidesk.core.fonts import SANS, SERIF
-from kanjidesk.page.model import DOUBTFUL_BELOW
+from kanjidesk.page.find.frame import Frame
+from kanjidesk.page.model import DOUBTFUL_BELOW, Box, Char, Line
 from kanjidesk.page.order import gutters
+from kanjidesk.page.order.pieces import placed
 from kanjidesk.page.reader import Reader
 from tests import layouts
 from tests.benchmarks.data import without_leaders
+from tests.page import everyday
 from tests.page.test_layouts import assert_reads
-from tests.typeset import Paper, wrap
+from tests.typeset import PROSE, Paper, wrap
 
 
 def read(picture):
@@ -22,6 +25,51 @@ def test_each_kind_of_layout(number):
     rng = np.random.default_rng([1, number])
     paper = layouts.KINDS[number](rng, (SANS, SERIF)[number % 2])
     assert_reads(read(layouts.CAPTURES[number % 3](rng, paper)), paper, 2)
+
+
+@pytest.mark.parametrize("kind", everyday.KINDS, ids=lambda kind: kind.__name__)
+def test_everyday_pages_are_put_in_order(kind):
+    plans = [everyday.planned(kind, seed) for seed in range(12)]
+    assert sum(not plan.is_in_order(plan.blocks()) for plan in plans) <= everyday.HARD.get(kind, 0)
+
+
+def test_a_caption_keeps_all_its_lines():
+    blocks = everyday.planned(everyday.captions, 5).blocks()
+    assert [len(block.lines) for block in blocks if block.role == "caption"] == [2, 3, 2]
+
+
+def test_a_note_beside_a_message_does_not_break_into_it():
+    plan = everyday.Plan(np.random.default_rng(0))
+    plan.put(["朝九時になると係の人が", "窓を開けます"], 4, 0)
+    plan.put("既読", 1, plan.leading + 0.2, 0.65)
+    assert plan.is_in_order(plan.blocks())
+
+
+def test_a_first_cell_may_wrap_in_a_table_without_rules():
+    plan = everyday.Plan(np.random.default_rng(0))
+    for row, cells in enumerate(
+        [("区分", "料金"), ("Meeting room on the", "1,200円"), ("second floor",), ("和室", "300円")]
+    ):
+        for column, text in enumerate(cells):
+            plan.put(text, 13 * column, 1.6 * row)
+    assert plan.blocks()[0].text.splitlines()[1] == "Meeting room on the second floor\t1,200円"
+
+
+def test_large_type_in_a_table_of_contents_is_no_heading():
+    plan = everyday.Plan(np.random.default_rng(0))
+    plan.put(wrap(PROSE[:100], 20), 0, plan.put("町の歴史………12", 0, plan.put("目次", 0, 0, 2), 1.4))
+    assert [block.role for block in plan.blocks()] == ["heading", "body", "body"]
+
+
+@pytest.mark.parametrize(
+    ("text", "heights"), [("図書館の窓", [28] * 5), ("The first of all", [22, 22, 15, 1, 28] + [22] * 11)]
+)
+def test_a_files_own_line_has_the_size_of_its_type_in_any_script(text, heights):
+    boxes = [Box(20 * at, 30 - height, 20 * at + 18, 30) for at, height in enumerate(heights)]
+    line = Line(
+        tuple(Char(char, box, 1.0, ()) for char, box in zip(text, boxes, strict=True)), Box.around(boxes)
+    )
+    assert placed([line], Frame(), False)[0].size == pytest.approx(28, abs=1)
 
 
 @pytest.mark.parametrize("rules", ["h", "v", ""])

@@ -22,6 +22,7 @@ _LARGER = 1.22  # How many times larger than the text a heading's type is.
 _HEADING = 3  # Lines, at most.
 _RUNNING_HEAD = 40  # Characters, at most.
 _SMALLER = 0.92  # The share of the text's size that a running head's is under.
+_NOTE = 0.8  # And a note's in the margin.
 _FEWEST = 6  # Lines on a page that has margins.
 # Lengths in ems.
 _ONE_CELL = 1.4  # The room of a character, or of figures set across a column.
@@ -50,6 +51,17 @@ def _crosses(piece: Piece, vertical: bool) -> bool:
         and len(piece.spans) > 1
         and float(np.ptp(piece.spans)) > _ONE_CELL * piece.size
     )
+
+
+def _notes_apart(rows: Sequence[list[Piece]]) -> list[list[Piece]]:
+    """Small print before a line that carries on from the last, as 既読 is in a chat, goes after it."""
+    found = list(rows[:1])
+    for above, row in pairwise(rows):
+        note, text, (start, end) = row[0], row[-1], above[-1].along
+        carries_on = abs(text.along[0] - start) < text.size / 2 and end > text.along[1] - text.size / 2
+        is_note = len(row) == 2 and note.size < _NOTE * text.size and not sense.is_marker(note.text)
+        found += [[text], [note]] if is_note and carries_on and len(above) == 1 else [row]
+    return found
 
 
 def _direction(vertical: bool) -> Direction:
@@ -82,7 +94,7 @@ class _Page:
         crossing = [
             joined(row) for row in rows_of([p for p in pieces if _crosses(p, vertical)], not vertical)
         ]
-        parts = unruled(rows_of(flowing, vertical), vertical)
+        parts = unruled(_notes_apart(rows_of(flowing, vertical)), vertical)
         for table in (item for item in run.items if isinstance(item, Table)):
             earlier = extents(parts, vertical)[:, 1] < extents([table], vertical)[0, 3] - self.em / 2
             parts.insert(int(earlier.sum()), table)
@@ -107,7 +119,7 @@ class _Page:
             yield Block("figure", "horizontal", self._pictured(figure.drawing))
             for labels in divide(figure.labels, [], vertical):
                 yield from self.blocks(labels, "label")
-            yield from self._text([joined(figure.caption)] if figure.caption else [], False, "caption")
+            yield from self._text(figure.caption, False, "caption")
 
     def _text(self, rows: Sequence[Piece], vertical: bool, role: Role | None) -> Iterator[Block]:
         """Rows in blocks, parted where the spacing, the size of the type or the side of the page changes."""
@@ -131,7 +143,7 @@ class _Page:
 
     def _role(self, rows: Sequence[Piece], vertical: bool) -> Role:
         size, box, side = usual_size(rows), around(rows), int(not vertical)
-        if len(rows) <= _HEADING and size > _LARGER * self.em:
+        if len(rows) <= _HEADING and size > _LARGER * self.em and not sense.is_contents(rows[-1].text):
             return "heading"
         if not self.extent or len(rows) > 1 or len(rows[0].text) > _RUNNING_HEAD:
             return "body"

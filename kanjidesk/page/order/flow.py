@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kanjidesk.core.arrays import Floats, Mask
+from kanjidesk.page.find.measures import ranked
 from kanjidesk.page.find.rules import Rule
 from kanjidesk.page.find.strip import runs
 from kanjidesk.page.order.gutters import CLOSE_CALL, is_side_heading, odds
@@ -21,15 +22,19 @@ _INSET = 0.2  # Boxes are taken this much smaller, so that lines that touch stil
 _HEAD = 4.0  # How far under the top of vertical text a heading across it may begin.
 _HEADING_GAP = 1.3  # The most white between the lines of one side heading.
 _ONE_LINE = 2.0  # The thickest running head.
+_INDENT = 1.2  # How far from its margin a column's first line may start.
+_PANELS = 2.5  # The least white between rows of panels.
 _CELL = 0.25  # The step at which gutters are looked for.
 
 _MOST_CELLS = 2000
+_TRAILING = 2  # Lines under a column that may belong to what follows.
 _TRIES = 10  # Gutters weighed in one part of a page.
 _WIDER = 1.4, 0.5  # White parts blocks if it is this many times the usual, and these ems more.
 _WIDEST = 0.7  # A part is cut only at gaps of this share of its widest.
 _FEWEST = 6  # Columns of text on two facing pages.
 _FOLD_WIDER, _FOLD_ASIDE = 2.5, 0.2  # A fold's white over the usual, and its share off the middle.
 _RULED, _SPANNED = 0.7, 0.85  # The shares of a gutter's length, and of a part's breadth, that a rule covers.
+_HEADING = 0.95  # A panel's heading's share of its breadth, at most.
 _MARGIN = 0.6  # A side heading's share of the breadth of its text, at most.
 
 
@@ -194,16 +199,23 @@ class _Part:
         for ruled, whole, first, last, sides in sorted(found, key=lambda each: not (each[0] and each[1])):
             if not ruled and (section := self._side_heading(sides, last)):
                 return section
-            before, after = (self._chosen(side) for side in sides)
-            if (chance := self._odds(before, after, ruled, whole)) > 0:
-                return _Columns(
-                    self._chosen(self.band < first),
-                    before,
-                    after,
-                    self._chosen(self.band >= last),
-                    chance < CLOSE_CALL,
-                )
+            if (chance := self._odds(sides, ruled, whole)) > 0:
+                return self._parted(sides, first, self._row_end(sides, first, last), chance < CLOSE_CALL)
         return None
+
+    def _parted(self, sides: tuple[Mask, Mask], first: int, last: int, doubtful: bool = False) -> _Columns:
+        before, after = (self._chosen(side & (self.band >= first) & (self.band < last)) for side in sides)
+        return _Columns(
+            self._chosen(self.band < first), before, after, self._chosen(self.band >= last), doubtful
+        )
+
+    def _row_end(self, sides: tuple[Mask, Mask], first: int, last: int) -> int:
+        """Where a row of panels ends: at wide white, under which both sides again have a heading."""
+        long = np.ptp(self.places[:, ::2], axis=1) > _HEADING * np.ptp(self.places[sides[0], ::2])
+        headed = np.setdiff1d(np.intersect1d(*(self.band[side] for side in sides)), self.band[long]).tolist()
+        if len(headed) < 2 or headed[0] > first + 1:
+            return last
+        return next((at for at in headed[1:] if self.lows[at] - self.highs[at - 1] > _PANELS * self.em), last)
 
     def _side_heading(self, sides: tuple[Mask, Mask], last: int) -> _Columns | None:
         """The first heading in a narrow margin, and the text beside it down to the next."""
@@ -213,20 +225,20 @@ class _Part:
             *(self.band[sides[0] & (self.places[:, 1] == start)][0] for start in starts[:2]),
             last,
         )
-        heading, text = (self._chosen(side & (self.band >= first) & (self.band < last)) for side in sides)
-        if widths[0] > _MARGIN * widths[1] or not is_side_heading(_text(heading), _text(text), self.vertical):
+        if widths[0] > _MARGIN * widths[1]:
             return None
-        return _Columns(
-            self._chosen(self.band < first), heading, text, self._chosen(self.band >= last), False
+        section = self._parted(sides, first, last)
+        return (
+            section if is_side_heading(_text(section.first), _text(section.second), self.vertical) else None
         )
 
-    def _odds(self, before: Sequence[Item], after: Sequence[Item], ruled: bool, whole: bool) -> float:
-        sides = [
-            [piece for piece in _text(side) if piece.vertical == self.vertical] for side in (before, after)
-        ]
-        if not all(sides):
+    def _odds(self, sides: tuple[Mask, Mask], ruled: bool, whole: bool) -> float:
+        before, after = (
+            [p for p in _text(self._chosen(side)) if p.vertical == self.vertical] for side in sides
+        )
+        if not (before and after):
             return np.inf if whole else -np.inf  # Text that wraps round a figure goes on under it.
-        return odds(sides[0], sides[1], self.vertical, ruled, whole)
+        return odds(before, after, self.vertical, ruled, whole)
 
     def _gutters(self) -> Iterator[tuple[float, int, int]]:
         """Where white runs through bands [first, last) with items on both sides, the longest first."""
@@ -245,7 +257,7 @@ class _Part:
         depth = np.minimum(*(total[ends] - total[starts] for total in totals))
         flanked = depth > 0
         tried = set()
-        for run in np.flatnonzero(flanked)[np.argsort(-depth[flanked], kind="stable")].tolist():
+        for run in np.flatnonzero(flanked)[np.lexsort(((starts - ends)[flanked], -depth[flanked]))].tolist():
             place, first = divmod(int(starts[run]), len(self.lows) + 1)
             last = first + int(ends[run] - starts[run])
             key = first, last, int(np.sum((low <= place) & (self.band >= first) & (self.band < last)))
@@ -253,9 +265,24 @@ class _Part:
                 tried.add(key)
                 # Just past the start of any item that is inked before it.
                 at = np.nextafter(self.start + (place - 0.5) * cell, np.inf)
-                yield at, *self._trimmed(first, last, at)
+                yield at, *self._shared(*self._trimmed(first, last, at), at)
             if len(tried) >= _TRIES:
                 return
+
+    def _shared(self, first: int, last: int, at: float) -> tuple[int, int]:
+        """A gutter's bands without the lines on one side of it that belong to what is above or below."""
+        within = (self.band >= first) & (self.band < last)
+        before, after = (within & side for side in (self.places[:, 0] < at, self.places[:, 0] >= at))
+        if self.vertical or not (before.any() and after.any()):
+            return first, last
+        # A title or a date over the second column does not start at that column's margin.
+        flush = np.abs(self.places[:, 0] - ranked(self.places[after, 0])) < _INDENT * self.em
+        first = self.band[before | (after & flush)].min()
+        # A heading or a note under the first column is nearer to the wide lines that follow it.
+        end = self.band[after].max()
+        if last < len(self.lows) and last - end <= _TRAILING + 1:
+            last = end + 1 + int((self.lows[end + 1 : last + 1] - self.highs[end:last]).argmax())
+        return first, last
 
     def _trimmed(self, first: int, last: int, at: float) -> tuple[int, int]:
         """A gutter's bands without the running head and the page number that stand apart at its ends."""

@@ -7,19 +7,46 @@ from itertools import pairwise
 
 import numpy as np
 
-from kanjidesk.core.arrays import Floats
+from kanjidesk.core.arrays import Floats, Mask
 from kanjidesk.page.find.measures import ranked
 from kanjidesk.page.order import sense
 from kanjidesk.page.order.pieces import Piece, extents, joined, rows_of, usual_size
 
 CLOSE_CALL = 0.6
 """Odds within this of even raise a doubt."""
+# The log odds for columns that each sign adds. They were set by hand, on generated and real pages.
+_LOG_ODDS = {
+    "vertical": 0.5,  # Tiers are commoner than tables in columns,
+    "horizontal": -1.0,  # but tables are commoner than columns of rows.
+    "ruled": 3.5,  # A rule runs down the gutter, and the sides made no table.
+    "prose": 2.0,  # Both sides have long lines.
+    "justified": 1.5,  # The first side's lines end at one margin.
+    "out of step": 2.5,  # The sides are paragraphs whose lines do not line up.
+    "centred": 3.5,  # Two addresses or titles stand side by side.
+    "bullets": 3.0,  # Each side is a list of its own.
+    "beside prose": 5.0,  # The first side's lines stand in the midst of the second's paragraphs.
+    "straddled": 3.5,  # Large type, such as the name on a card, is level with two lines at once.
+    "crossed": -0.7,  # Some line above or below crosses the gutter, which may then be chance,
+    "crossed, in two lines": -1.5,  # the more so
+    "crossed, in one line": -4.3,  # the shorter it is.
+    "found as one": -1.5,  # The detector took the two sides for one line,
+    "found as one, in a few lines": -2.5,  # and there is little else to go by.
+    "labels": -3.0,  # Short lines stand before much longer ones.
+    "entries": -3.0,  # Each line of the first side begins several of the second.
+    "choices": -3.0,  # Markers count on across the gutter.
+    "markers": -4.5,  # Or down its near side, where they hang beside the second side's text.
+    "no margin": -3.0,  # The second side's lines start in no one place.
+    "colons": -3.0,  # They stand at the gutter.
+    "numbers": -2.0,  # One side is amounts or a list's markers,
+    "numbers in rows": -2.5,  # and they are level with the other's lines.
+}
 _SAMPLE = 12  # Joins put to the language model.
 _LANGUAGE, _MOST_LANGUAGE = 0.7, 2.0  # The weight of what it says, and the most that it may add.
 _MOST, _NEARLY_ALL = 0.6, 0.7  # Shares of a side's lines.
 _NUMERIC = 0.3, 0.5  # The shares of them that are numbers: at most in prose, and at least in a list of them.
 _LABELS = 1.8  # Values are this many times longer than their labels.
-_SMALLEST_INDEX = 5  # Entries in a column.
+_LARGE = 1.7  # Times the size of the type beside it.
+_SMALLEST_INDEX = 4  # Entries in a column.
 _FEW = 3  # Lines of a heading, an address or a cell, at most.
 _SIDE_HEADING = 4, 0.7  # Its lines, and their share of those of its text, at most.
 _BROKEN = 1.3  # Pieces to a line of running text, at most.
@@ -63,7 +90,13 @@ class _Side:
 
     @cached_property
     def numbers(self) -> float:
-        return sum(sense.is_number(text) or sense.is_marker(text) for text in self.texts) / len(self.rows)
+        """The share of the lines that are numbers or markers, or begin with the price of the line before."""
+        kinds = sense.is_number, sense.is_marker, sense.begins_with_price
+        return sum(any(is_kind(text) for is_kind in kinds) for text in self.texts) / len(self.rows)
+
+    @property
+    def prose(self) -> bool:
+        return self.length >= _PROSE and self.numbers < _NUMERIC[1]
 
     @property
     def justified(self) -> bool:
@@ -77,9 +110,25 @@ class _Side:
         """Whether the lines follow each other as those of a paragraph do."""
         return len(self.rows) > 1 and bool(np.mean(np.diff(self.middles) < _LEADING * self.em) > _MOST)
 
+    @cached_property
+    def runs_on(self) -> Mask:
+        """For each line, whether the one before it is a full line of prose."""
+        start, end = self.places[:, 0], self.places[:, 2]
+        full = (end > ranked(end, _LONGEST) - _FULL * self.em) & (end - start > _FULL_PROSE * self.em)
+        full &= [text[-1] != "。" for text in self.texts]
+        full &= [np.diff(row.spans[:, 0]).max(initial=0) < _INDENT * self.em for row in self.rows]
+        return np.append(False, full[:-1] & (np.diff(self.middles) < _LEADING * self.em))
+
+    def beside(self, other: "_Side") -> list[tuple[int, int]]:
+        """Each of the other's lines that has one of these near it, with the nearest."""
+        apart = np.abs(other.middles[:, None] - self.middles)
+        near = np.flatnonzero(apart.min(axis=1) < _CLEAR * self.em).tolist()
+        return [(row, int(apart[row].argmin())) for row in near]
+
     @property
     def flush(self) -> bool:
-        return bool(np.mean(self.places[:, 0] < self.places[:, 0].min() + _HANGING * self.em) > _NEARLY_ALL)
+        at_margin = self.places[:, 0] < self.places[:, 0].min() + _HANGING * self.em
+        return bool(np.mean(at_margin | self.runs_on) > _NEARLY_ALL)
 
     @property
     def centred(self) -> bool:
@@ -88,13 +137,10 @@ class _Side:
 
     @property
     def paged(self) -> bool:
-        """Whether the lines are different entries, each with its page number."""
-        numbered = np.mean([text[-1].isdigit() and not text[0].isdigit() for text in self.texts])
+        """Whether the lines are different entries, each with its page number or its price."""
+        numbered = np.mean([sense.ends_in_number(text) for text in self.texts])
         differ = len({text[:2] for text in self.texts}) > len(self.rows) / 2
         return bool(numbered > _NEARLY_ALL and differ and self.length > _WORDS)
-
-    def run_on(self) -> list[float]:
-        return [sense.run_on(*pair) for pair in pairwise(self.texts[: _SAMPLE + 1])]
 
 
 def _is_index(*sides: _Side) -> bool:
@@ -113,7 +159,8 @@ def is_side_heading(before: Sequence[Piece], after: Sequence[Piece], vertical: b
     apart = text.places[:, 0].min() - heading.places[:, 2].max() > _APART * text.em
     prose = text.length > _FULL_PROSE and text.justified and len(after) < _BROKEN * len(text.rows)
     leads = heading.middles[0] < text.middles[0] + text.em
-    return bool(brief and heading.numbers <= _NUMERIC[1] and apart and prose and leads)
+    is_one = all(text.runs_on[row] for _, row in text.beside(heading)[1:])
+    return bool(brief and heading.numbers <= _NUMERIC[1] and apart and prose and leads and is_one)
 
 
 def odds(before: Sequence[Piece], after: Sequence[Piece], vertical: bool, ruled: bool, whole: bool) -> float:
@@ -122,7 +169,7 @@ def odds(before: Sequence[Piece], after: Sequence[Piece], vertical: bool, ruled:
     The gutter is ``whole`` if no line above or below crosses it.
     """
     sides = first, second = _Side.of(before, vertical), _Side.of(after, vertical)
-    em, (fewer, more) = min(first.em, second.em), sorted(len(side.rows) for side in sides)
+    fewer, more = sorted(len(side.rows) for side in sides)
     beside = (
         ((a.places[:, 3] > b.places[0, 1]) & (a.places[:, 1] < b.places[-1, 3])).any()
         for a, b in (sides, sides[::-1])
@@ -131,36 +178,82 @@ def odds(before: Sequence[Piece], after: Sequence[Piece], vertical: bool, ruled:
         return np.inf if ruled and more > 1 else -np.inf
     if _is_index(first, second):
         return np.inf
-    apart = np.abs(first.middles[:, None] - second.middles)
-    level = np.argwhere(apart < _LEVEL * em)[:_SAMPLE].tolist()
-    across = [sense.run_on(first.texts[a], second.texts[b]) for a, b in level]
-    down = first.run_on() + second.run_on()
-    prose = [side.length >= _PROSE and side.numbers < _NUMERIC[1] for side in sides]
-    labels = not prose[0] and not first.justified and second.length > _LABELS * first.length
+    as_one = len({piece.source for piece in before} & {piece.source for piece in after}) > fewer / 2
+    signs = _signs(first, second, vertical) | {
+        "ruled": ruled,
+        "markers": _ends_in_markers(before, vertical, first.em),
+        "found as one": as_one,
+        "found as one, in a few lines": as_one and fewer <= _FEW,
+        "crossed": not whole,
+        "crossed, in two lines": not whole and fewer == 2,
+        "crossed, in one line": not whole and fewer == 1,
+    }
+    return sum(_LOG_ODDS[sign] for sign, holds in signs.items() if holds) + _language(first, second)
+
+
+def _signs(first: _Side, second: _Side, vertical: bool) -> dict[str, bool]:
+    """What the lines themselves show."""
+    em, fewer = min(first.em, second.em), min(len(first.rows), len(second.rows))
+    labels = not first.prose and not first.justified and second.length > _LABELS * first.length
     # Lines of one series of rows are level or well clear of each other, but never half a line out.
+    apart = np.abs(first.middles[:, None] - second.middles)
     nearest = apart.min(axis=int(len(first.rows) < len(second.rows)))
-    in_rows = np.mean((nearest < _LEVEL * em) | (nearest > _CLEAR * em)) >= _MOST
-    ragged = any(np.ptp(side.places[:, 0]) > _LEVEL * em for side in sides)
-    split = len({piece.source for piece in before} & {piece.source for piece in after}) > fewer / 2
+    in_rows = bool(np.mean((nearest < _LEVEL * em) | (nearest > _CLEAR * em)) >= _MOST)
+    ragged = any(np.ptp(side.places[:, 0]) > _LEVEL * em for side in (first, second))
     numbers = max(first.numbers, second.numbers) >= _NUMERIC[1]
-    # Each sign, with the log odds that it adds.
-    evidence = (
-        (True, 0.5 if vertical else -1.0),  # Tiers are commoner than tables in columns.
-        (ruled, 3.5),
-        (all(prose) and fewer > 1, 2.0),
-        (first.justified, 1.5),
-        (not in_rows and not labels and first.dense and second.dense, 2.5),
-        (first.centred and second.centred and ragged, 3.5),  # Two addresses or titles side by side.
-        (not whole, {1: -5.0, 2: -2.2}.get(fewer, -0.7)),  # The white in a line or two may be chance.
-        (in_rows and fewer == 1 and more <= _FEW, -2.0),  # A cell beside one of a few lines.
-        (labels, -3.0),
-        (not (second.flush or second.centred or vertical), -3.0),
-        (sum(text[-1] in ":：" for text in first.texts) > len(first.rows) / 2, -3.0),
-        (numbers, -4.5 if in_rows else -2.0),
-        (split, -1.5 if fewer > _FEW else -4.0),  # The detector took the two sides for one line.
-    )
+    beside, level = second.beside(first), _level(first, second)
+    amid = [(ours, theirs) for ours, theirs in beside if second.runs_on[theirs]]
+    steps = np.diff([theirs for _, theirs in beside])
+    large = first.places[first.places[:, 3] - first.places[:, 1] > _LARGE * second.em, None]
+    straddled = (large[..., 1] < second.places[:, 3]) & (large[..., 3] > second.places[:, 1])
+    return {
+        "vertical": vertical,
+        "horizontal": not vertical,
+        "bullets": all(sum(map(sense.is_bulleted, side.texts)) > 1 for side in (first, second)),
+        "beside prose": labels and len(amid) >= _FEW and _is_aside(first, second, amid[:_SAMPLE]),
+        "straddled": bool((straddled.sum(axis=1) > 1).any()),
+        "entries": in_rows and len(steps) > 0 and not amid and bool(np.median(steps) > 1),
+        "choices": sum(sense.counts_on(*pair) for pair in level) > len(level) / 2,
+        "prose": first.prose and second.prose and fewer > 1,
+        "justified": first.justified,
+        "out of step": not in_rows and not labels and first.dense and second.dense,
+        "centred": first.centred and second.centred and ragged,
+        "labels": labels,
+        "no margin": not (second.flush or second.centred or vertical),
+        "colons": sum(one[-1] in ":：" or other[0] in ":：" for one, other in level) > len(level) / 2,
+        "numbers": numbers,
+        "numbers in rows": numbers and in_rows,
+    }
+
+
+def _ends_in_markers(pieces: Sequence[Piece], vertical: bool, em: float) -> bool:
+    """Whether all that reaches the far edge of these pieces is the numbers of a list."""
+    edge = max(piece.along[1] for piece in pieces) - _FULL * em
+    texts = [row[-1].text for row in rows_of([each for each in pieces if each.along[1] > edge], vertical)]
+    return all(map(sense.is_marker, texts)) and any(sense.counts_on(*pair) for pair in pairwise(texts))
+
+
+def _is_aside(first: _Side, second: _Side, rows: Sequence[tuple[int, int]]) -> bool:
+    """Whether at these pairs of lines only the second side makes sense after its line before.
+
+    A label may wrap beside its text, and the addresses in a list are of a length without being prose.
+    """
+    ours = sum(sense.run_on(*first.texts[row - 1 : row + 1]) for row, _ in rows if row)
+    return sum(sense.run_on(*second.texts[row - 1 : row + 1]) for _, row in rows) > max(2 * ours, 0)
+
+
+def _level(first: _Side, second: _Side) -> list[tuple[str, str]]:
+    """The texts of the first few lines that are level across the gutter."""
+    level = np.abs(first.middles[:, None] - second.middles) < _LEVEL * min(first.em, second.em)
+    return [(first.texts[a], second.texts[b]) for a, b in np.argwhere(level)[:_SAMPLE].tolist()]
+
+
+def _language(first: _Side, second: _Side) -> float:
+    """The log odds by which lines run on into the next, and not across the gutter."""
+    down = [pair for side in (first, second) for pair in pairwise(side.texts[: _SAMPLE + 1])]
     # A few joins say little, so each mean is drawn towards nothing.
-    language = _LANGUAGE * (sum(down) / (len(down) + 2) - sum(across) / (len(across) + 2))
-    return sum(weight for holds, weight in evidence if holds) + min(
-        max(language, -_MOST_LANGUAGE), _MOST_LANGUAGE
+    along, across = (
+        sum(sense.run_on(*pair) for pair in pairs) / (len(pairs) + 2)
+        for pairs in (down, _level(first, second))
     )
+    return min(max(_LANGUAGE * (along - across), -_MOST_LANGUAGE), _MOST_LANGUAGE)

@@ -14,19 +14,22 @@ from kanjidesk.page.order.pieces import Piece, Rect, around, cut_up, extents, jo
 from kanjidesk.page.order.tables import Table, networks, ruled_table
 
 # Lengths in ems.
-_CAPTION = 3.5  # How far under its figure a caption may end.
+_CAPTION = 3.5  # How far under its figure a caption's first line may end.
+_LEADING = 1.15  # The most white between its lines.
 _SMALLEST_FRAME = 3.0  # A smaller empty frame is a box to tick or fill in, and no figure.
 _OVERHANG = 2.0  # How far beyond its figure's sides.
 _CENTRED, _FLUSH = 1.5, 1.3  # How far from its figure's middle, and from where the text's lines start.
 
 _SMALL = 0.88  # The share of the text's size that small print is under.
+_FILLED = 0.7  # The share of a figure's width that a line of its caption takes up before it wraps.
+_CAPTION_LINES = 5  # At most.
 _DRAWN = 0.2  # The share of a frame that drawings take up in a figure, and not in a table.
 _GROUND = 0.6  # What this share of the text stands on is a desk, a frame or artwork, and no figure.
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Figure:
-    """A drawing or a photograph. ``box`` holds its caption too, as ``drawing`` does not."""
+    """A drawing or a photograph. ``box`` holds the lines of its caption too, as ``drawing`` does not."""
 
     box: Rect
     drawing: Rect
@@ -105,14 +108,30 @@ def _figure(box: Rect, text: _Text, tables: Sequence[Table], em: float) -> Figur
     figure = Figure(box, box, text.chosen(labels))
     text.free &= ~labels
     x0, _, x1, y1 = box
-    room = x0 - _OVERHANG * em, y1 - em, x1 + _OVERHANG * em, y1 + _CAPTION * em
-    under = text.chosen(_inside(text.boxes, room))
-    for row in rows_of([piece for piece in under if not piece.vertical], False)[:1]:
-        # A caption names its figure, or is centred on it and starts where no line of the text does.
-        line = joined(row)
-        centred = abs(line.box[0] + line.box[2] - x0 - x1) < 2 * _CENTRED * em
-        flush = np.count_nonzero(np.abs(text.boxes[text.free, 0] - line.box[0]) < _FLUSH * em) > 2
-        if sense.is_caption(line.text) or (centred and (line.size < _SMALL * em or not flush)):
-            text.free &= [piece not in row for piece in text.pieces]
-            return replace(figure, box=around([figure, line]), caption=row)
-    return figure
+    room = x0 - _OVERHANG * em, y1 - em, x1 + _OVERHANG * em, np.inf
+    under = text.chosen(_inside(text.boxes, room) & (text.boxes[:, 0] < x1) & (text.boxes[:, 2] > x0))
+    rows = rows_of([piece for piece in under if not piece.vertical], False)
+    lines = [joined(row) for row in rows[:_CAPTION_LINES]]
+    if not lines or lines[0].box[3] > y1 + _CAPTION * em or not _is_caption(lines[0], box, text, em):
+        return figure
+    count = 1
+    while count < len(lines) and _goes_on(lines[count - 1], lines[count], x1 - x0):
+        count += 1
+    text.free &= [all(piece not in row for row in rows[:count]) for piece in text.pieces]
+    return replace(figure, box=around([figure, *lines[:count]]), caption=lines[:count])
+
+
+def _is_caption(line: Piece, figure: Rect, text: _Text, em: float) -> bool:
+    """A caption names its figure, is small print, or is centred where no line of the text starts."""
+    (start, end), (left, right) = line.along, figure[::2]
+    centred = abs(start + end - left - right) < 2 * _CENTRED * em
+    if sense.is_caption(line.text) or (line.size < _SMALL * em and (centred or start < left + _FLUSH * em)):
+        return True
+    return centred and np.count_nonzero(np.abs(text.boxes[text.free, 0] - start) < _FLUSH * em) <= 2
+
+
+def _goes_on(line: Piece, following: Piece, width: float) -> bool:
+    """Whether a caption under a figure of this width wraps on to the following line."""
+    is_full, fills = (np.ptp(each.along) > _FILLED * width for each in (line, following))
+    is_body = fills and line.size < _SMALL * following.size  # A short line shows its size poorly.
+    return bool(is_full and not is_body and following.box[1] - line.box[3] < _LEADING * line.size)

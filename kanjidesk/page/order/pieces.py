@@ -10,7 +10,7 @@ import numpy as np
 from kanjidesk.core.arrays import Floats
 from kanjidesk.core.candidate import Candidate
 from kanjidesk.page.find.frame import Frame
-from kanjidesk.page.find.measures import quantile
+from kanjidesk.page.find.measures import quantile, ranked
 from kanjidesk.page.find.rules import Rule
 from kanjidesk.page.model import Box, Char, Line, Ruby
 
@@ -29,6 +29,8 @@ _AT_THE_RULE, _SEVERAL = 2.0, 3  # Between tiers, so many lines end and start th
 _LEVEL = 0.45  # By how much they overlap across the line, at least,
 _STACKED = 0.7  # and along it, at most.
 _SPACE = {True: 0.25, False: 0.8}  # The white that makes a space, by whether it is between Latin letters.
+_LATIN = 0.8  # The height of a Latin capital, in that of a kanji of the same type.
+_TALL = 0.85  # The quantile of a line's letters that shows its size. A bracket or a ligature may be taller.
 _TALLEST = 4  # The power of its breadth by which a character shows the middle of its line.
 
 
@@ -63,7 +65,9 @@ class Piece:
             abs(turn.real) + abs(turn.imag)
         )
         along, across = (centres.imag, centres.real) if vertical else (centres.real, centres.imag)
-        size = size or float(breadth.max())
+        if not size:
+            heights = breadth / [_LATIN if char.text.isascii() else 1 for char in line.chars]
+            size = ranked(heights[heights >= heights.max() / 2], _TALL)
         middle = float(np.average(across, weights=(breadth + 1) ** _TALLEST))
         spans = np.column_stack([along - length / 2, along + length / 2])
         return cls(

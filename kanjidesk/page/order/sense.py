@@ -15,7 +15,13 @@ _MOST_GAIN = 4.0  # Nats for or against one line following another, so that no o
 _NUMBER = re.compile(
     r"[^\w]*[\d〇一二三四五六七八九十百千][\d〇一二三四五六七八九十百千万\W]*\w{0,2}\W*|[-―—−ー*※○◯×△]"
 )
-_MARKER = re.compile(r"\W*(\d{1,3}|[a-zA-Zぁ-んァ-ン]|[一二三四五六七八九十]{1,3}|[ivxIVX]{1,4})?\W*|注\d*")
+_PRICE = re.compile(r"[¥$]\d|[\d,]+円|\d+,\d{3}|\d\d0\s")
+_MARKER = re.compile(
+    r"\W*(\d{1,3}|[a-zA-Zぁ-んァ-ン]|[一二三四五六七八九十]{1,3}|[ivxIVX]{1,4})?\W*|注\d*|[Q問]\d+\W?|第\d+条"
+)
+_BULLETS = "・•●○◎■□◆◇▶►✓"
+_SERIES = "123456789", "アイウエオカ", "abcdef", "ABCDEF"
+_CONTENTS = re.compile(r"[.・]{3}\d+$")
 _CAPTION = re.compile(r"\W*(第?[\d一二三四五六七八九十\W]*[図圖]|写真|Fig)")
 # Nats by which a heading must read better from right to left: over columns, where that was usual, and
 # elsewhere.
@@ -40,9 +46,33 @@ def is_number(text: str) -> bool:
     return bool(_NUMBER.fullmatch(plain(text)))
 
 
+def begins_with_price(text: str) -> bool:
+    return bool(_PRICE.match(unicodedata.normalize("NFKC", text)))
+
+
+def ends_in_number(text: str) -> bool:
+    """Whether this is an entry with its page number or its price."""
+    return not (text[0].isdigit() or begins_with_price(text)) and text.removesuffix("円")[-1:].isdigit()
+
+
 def is_marker(text: str) -> bool:
     """Whether this is a bullet or the number of an item."""
     return len(text) <= _LONGEST_MARKER and bool(_MARKER.fullmatch(plain(text)))
+
+
+def is_bulleted(text: str) -> bool:
+    return text[0] in _BULLETS
+
+
+def counts_on(first: str, second: str) -> bool:
+    """Whether two lines begin with successive markers, as the choices of a question do."""
+    pair = "".join(plain(text).lstrip("(注Q問第")[:1] for text in (first, second))
+    return len(pair) == 2 and any(pair in series for series in _SERIES)
+
+
+def is_contents(text: str) -> bool:
+    """Whether this is an entry of a table of contents: it ends in a leader and a page number."""
+    return bool(_CONTENTS.search(plain(text)))
 
 
 def is_caption(text: str) -> bool:

@@ -33,6 +33,7 @@ _ODD = 0.25  # The share of a table's text that may stand in rooms that are no r
 _ROW_STEP = 0.75  # The quantile of the steps from line to line that is the step from row to row.
 _CLOSER = 0.75  # The lines of one cell are nearer than this share of the step from row to row.
 _FURTHER = 1.2  # The share of it, or of the step to the next line, by which a line may follow its row.
+_SENTENCE, _SENSE = 12, 2.0  # A line that surely wraps has more characters, and runs on by more nats.
 _WRAPPING, _RAGGED = 5, 3  # Characters: a line that wraps has more, and at most so many fewer than the next.
 
 
@@ -214,12 +215,16 @@ def records_of(lines: Sequence[Record], vertical: bool) -> list[Record]:
     steps = np.diff(places[:, 1] + places[:, 3]) / 2
     key = min(min(line) for line in lines)
     usual = float(np.quantile(steps, _ROW_STEP)) if len(steps) else 0.0
-    links = []
+    links, margins = [], dict[int, float]()
+    for column, own in (cell for line in lines for cell in line.items()):
+        margins[column] = max(margins.get(column, -np.inf), own[-1].along[1])
     for index, line in enumerate(lines):
         above, below = steps[index - 1] if index else np.inf, steps[index] if index < len(steps) else np.inf
-        if key in line:
-            continue
         words = not any(sense.is_number(piece.text) for own in line.values() for piece in own)
+        if key in line:
+            if index and words and _carries_on(lines[index - 1], line, margins):
+                links.append((index - 1, index))
+            continue
         wraps = all(_wraps(lines[index - 1].get(column), own) for column, own in line.items())
         if min(above, below) < _CLOSER * usual:
             links.append((index - 1, index) if above < _FURTHER * below else (index, index + 1))
@@ -233,6 +238,15 @@ def records_of(lines: Sequence[Record], vertical: bool) -> list[Record]:
                 record.setdefault(column, []).extend(own)
         found.append(record)
     return found
+
+
+def _carries_on(above: Record, line: Record, margins: dict[int, float]) -> bool:
+    """Whether each cell above this line reached its column's margin, and a long one runs on into it."""
+    ends = {column: above[column][-1] for column in line if column in above}
+    if len(ends) < len(line) or any(end.along[1] < margins[at] - end.size for at, end in ends.items()):
+        return False
+    long = {column: end.text for column, end in ends.items() if len(end.spans) > _SENTENCE}
+    return any(sense.run_on(text, line[column][0].text) > _SENSE for column, text in long.items())
 
 
 def _wraps(above: Sequence[Piece] | None, below: Sequence[Piece]) -> bool:

@@ -59,7 +59,7 @@ def rewritten(page: Page, change: Rewrite) -> Page:
     doubted = set()
     for place, char in nearby.items() if areas else ():
         axes = Axes.of(page.angle, page.blocks[place.block].direction)
-        level = band(axes, page.blocks[place.block].lines[place.line], char.box)
+        level = _level(axes, page.blocks[place.block].lines[place.line], place.char)
         if place in spared:
             continue
         share, unsettled = _share(axes, level, char, areas), not isinstance(char, Checked)
@@ -68,7 +68,8 @@ def rewritten(page: Page, change: Rewrite) -> Page:
             gone.add(place)
         elif unsettled and (share > TOUCHED or _holds_one_of(axes, level, char, lost)):
             doubted.add(place)
-    at = at or host(page, boxes)
+    if at is None and (at := host(page, boxes)) and not own:
+        at = min((place for place in gone if place[:2] == at[:2]), default=at)  # among digits abreast, too
     page = _edited(page, gone, doubted, at, added)
     return with_line(page, Line(added, Box.around(boxes)), change.direction) if added and not at else page
 
@@ -79,6 +80,17 @@ def line_for(page: Page, box: Box) -> tuple[Box, Direction]:
         return page.blocks[place.block].lines[place.line].box, page.blocks[place.block].direction
     nearest = min(page.blocks, key=lambda block: gap(block.box, box), default=None)
     return box, nearest.direction if nearest else "horizontal"
+
+
+def _level(axes: Axes, line: Line, index: int) -> Span:
+    """Where a character lies across the page: as its line does, unless it shares the width (縦中横)."""
+    box = line.chars[index].box
+    along, across = axes.along(box), axes.across(box)
+    abreast = any(
+        along.is_level_with(axes.along(other.box)) and not across.is_level_with(axes.across(other.box))
+        for other in line.chars[max(index - 1, 0) : index + 2]
+    )
+    return across if abreast else band(axes, line, box)
 
 
 def _share(axes: Axes, level: Span, char: Char, areas: list[Box]) -> float:

@@ -82,6 +82,16 @@ def test_corrections_survive_a_different_reader(later):
     assert after(later, corrections).text.replace("\n", "") == "甲正丙"
 
 
+@pytest.mark.parametrize("recutting", [recut, lambda same: same])
+def test_digits_that_stand_abreast_in_a_column_are_corrected_apart(recutting):
+    boxes = Box(40, 40, 80, 80), Box(40, 84, 59, 116), Box(61, 84, 80, 116), Box(40, 120, 80, 160)
+    proof = Proof(machine := page(block([line([*map(char, "第48回", boxes)])], "vertical")))
+    edits = [proof.retype(range(n, n + 1), "9") for n in (1, 2)] + [[proof.rewrite([n], [])] for n in (1, 2)]
+    edits += [proof.retype(range(1, 3), "廿"), proof.insert(2, "a")]
+    texts = [after(recutting(machine), each).text for each in edits]
+    assert texts == ["第98回", "第49回", "第8回", "第4回", "第廿回", "第48a回"]
+
+
 def test_a_correction_replaces_the_pieces_that_a_later_reader_cuts():
     corrections = Proof(reading("説朋文")).retype(range(1, 2), "明")
     halves = [char("日", Box(80, 40, 98, 80)), char("月", Box(100, 40, 120, 80))]

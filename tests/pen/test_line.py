@@ -90,6 +90,10 @@ def test_latin_words_are_parted_by_a_space(engine):
     assert found.text == "the book" == "".join(char.text for char in found.chars)
 
 
+def test_a_dash_between_digits_is_the_keyboards_hyphen(engine):
+    assert read(engine, flat(placed("03-1234-5678"))).text == "03-1234-5678"
+
+
 def test_marks_join_cut_and_settle(engine):
     reader, bright, sun_moon = LineReader(Pieces(engine)), flat(placed("明")), flat(placed("日月"))
     assert len(reader.read(sun_moon, [Mark(group=1)] * 8).chars) == 1

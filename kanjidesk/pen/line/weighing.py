@@ -14,6 +14,8 @@ VERSION = 1
 # People write names, lists and characters that they cannot type, of which prose knows nothing. This many nats
 # under its prior for the pen, any character may follow any text.
 OUT_OF_CONTEXT = 8.5
+# The prose model counts these as - and ', which are what people mean, and no hand tells them apart.
+TYPESET, TYPESET_NATS = "‐−’", 4.0
 # A piece's lead over "no character", in nats: under the first it may be none, and the second is beyond doubt.
 DOUBTFUL, CLEAR = 3.0, 12.0
 LEAST_LEGIBLE = 0.01  # a chance, which keeps its logarithm from outweighing all else
@@ -72,7 +74,7 @@ def wholeness(piece: Piece, by: Features) -> float:
 @lru_cache(1 << 15)
 def language(context: str, char: str, prior: float) -> float:
     """The log probability of a character after this text."""
-    chance = statistics().log_chance(context, char)
+    chance = statistics().log_chance(context, char) - TYPESET_NATS * (char in TYPESET)
     return math.log(math.exp(chance) + math.exp(prior - OUT_OF_CONTEXT))
 
 

@@ -86,6 +86,12 @@ def test_a_batch_that_is_told_to_end_leaves_no_draft(page):
         assert (process.wait(), list(page.parent.iterdir())) == (143, [page])
 
 
+def test_a_pdf_that_can_be_mended_is_read_without_its_librarys_complaints(tmp_path):
+    made.picture().save(path := tmp_path / "a.pdf")
+    path.write_bytes(path.read_bytes().replace(b"/Kids [ 1 0 R ]", b"/Kids [ 1 0 R 99 0 R ]"))
+    assert start("read", path).communicate() == (f"{made.TEXT}\n".encode(), b"")
+
+
 def test_a_mistyped_command_is_noticed_before_a_file_that_exists(cli, page):
     assert cli("raed", page) == (2, "", "kanjidesk: raed: no such command or file; did you mean read?\n")
 

@@ -1,5 +1,6 @@
 """A PDF's objects, by pikepdf. Viewers pass over an entry of the wrong type, so these functions do too."""
 
+import logging
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from decimal import Decimal
@@ -8,6 +9,9 @@ from typing import Any
 
 import pikepdf
 from pikepdf import Array, Dictionary, NameTree
+
+# It would print what it mends in a damaged file, without saying which file.
+logging.getLogger("pikepdf").addHandler(logging.NullHandler())
 
 
 @contextmanager

@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 import typer
 
 from kanjidesk.api import words
+from kanjidesk.formats.unicode import encodable
 
 KEYS = ("text", "word", "reading", "meanings", "inflections")
 
@@ -17,7 +18,7 @@ def lookup(
     ] = "text",
 ) -> None:
     """Look up Japanese words. Prints one line for each: its text, dictionary form, reading and meaning."""
-    for word in words.lookup(" ".join(text)):
+    for word in words.lookup(encodable(" ".join(text))):
         if format == "json":
             print(json.dumps({key: getattr(word, key) for key in KEYS}, ensure_ascii=False))
         else:

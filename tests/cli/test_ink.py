@@ -97,3 +97,7 @@ def test_lookup_prints_a_line_for_each_word(cli):
     assert meaning.startswith("to eat")
     found = map(json.loads, cli("lookup", "猫が、", "走った", "--format", "json").out.splitlines())
     assert [each["word"] for each in found] == ["猫", "が", "走る"]
+
+
+def test_lookup_takes_utf8_in_an_ascii_locale(cli):
+    assert cli("lookup", "猫".encode().decode("ascii", "surrogateescape")).out.startswith("猫\t猫\tねこ")

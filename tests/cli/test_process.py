@@ -88,7 +88,7 @@ def test_a_batch_that_is_told_to_end_leaves_no_draft(page):
 
 def test_a_pdf_that_can_be_mended_is_read_without_its_librarys_complaints(tmp_path):
     made.picture().save(path := tmp_path / "a.pdf")
-    path.write_bytes(path.read_bytes().replace(b"/Kids [ 1 0 R ]", b"/Kids [ 1 0 R 99 0 R ]"))
+    path.write_bytes(path.read_bytes().replace(b"/Kids [ 1 0 R ]", b"/Kids [ 1 0 R null ]"))
     assert start("read", path).communicate() == (f"{made.TEXT}\n".encode(), b"")
 
 

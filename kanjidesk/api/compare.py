@@ -116,9 +116,8 @@ def _ink(image: Gray) -> Floats:
     middle = (int(image.min()) + int(image.max())) / 2
     # A glyph cropped close has ink along its edges, but not over most of the picture as well.
     if np.median(edges) < middle and np.median(image) < middle:
-        image = 255 - image
-    lighter = image[image >= (int(image.min()) + int(image.max())) / 2]
-    paper = float(np.median(lighter))
+        image, middle = 255 - image, 255 - middle
+    paper = float(np.median(image[image >= middle]))
     if (contrast := paper - int(image.min())) < LEAST_CONTRAST:
         return np.zeros(image.shape, np.float32)
     return ((paper - image.astype(np.float32)) / contrast).clip(0)

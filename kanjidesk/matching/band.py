@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from kanjidesk.core.arrays import Floats, Ints, Mask
 from kanjidesk.matching.matcher import Explanation, Matcher, Settings, best, dots
-from kanjidesk.matching.pictures import TINY, line_widths, unit
+from kanjidesk.matching.pictures import TINY, in_chunks, line_widths, spread_of, unit
 
 Spectra = NDArray[np.complexfloating[Any, Any]]
 
@@ -26,9 +26,8 @@ OPTIMAL_XI_W = 2.15
 """Where Si(ξW) / √(ξW) peaks: a point filtered at ξ then looks most like a stroke of half-width W."""
 SMALL_VARIANCE = 1.0
 """Frequencies that vary less are dropped. On the paper's Table 1 this gives its best filter, case 5."""
-DESIGN_SET = 256
-"""The filter is designed from at most this many templates, and from no fewer than FEWEST."""
-FEWEST = 8
+DESIGN_SET, FEWEST = 256, 8
+"""The most and the fewest templates that the filter is designed from."""
 LOWEST = 2
 """The high-pass radius for too few templates to show a variance: that of the paper's case 4."""
 NARROWEST = 4
@@ -101,15 +100,14 @@ class BandMatcher(Matcher):
         """``passed`` sets a filter of any shape, in place of the designed one."""
         super().__init__(templates, settings)
         self._pictures = templates
-        design = templates[:: -(-len(templates) // DESIGN_SET)]
+        design = spread_of(templates, DESIGN_SET)
         self.variance = normalised_variance(spectra(design))
         self.passed = self._design(design) if passed is None else passed
         # A real picture's spectrum is symmetric, so half holds it all. Zero has no mirror image to stand for.
         half = np.flatnonzero(self.passed)
         self._kept = half[half >= RADIUS.size // 2]
         self._weights = np.where(self._kept == RADIUS.size // 2, np.sqrt(0.5), 1).astype(np.float32)
-        chunks = range(0, len(templates), DESIGN_SET)
-        self._templates = np.concatenate([self._vectors(templates[at : at + DESIGN_SET]) for at in chunks])
+        self._templates = in_chunks(self._vectors, templates)
 
     def _design(self, templates: Floats) -> Mask:
         if self.settings.band:

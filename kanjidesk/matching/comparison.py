@@ -1,11 +1,12 @@
 """Matching one glyph against a few pictures, as ``compare`` and the inspector do."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 
 from kanjidesk.core.arrays import Floats
-from kanjidesk.core.charsets import jis_kanji
+from kanjidesk.core.charsets import jis_rows
 from kanjidesk.matching.matcher import Explanation, Matcher, Settings
 from kanjidesk.matching.methods import METHODS, find_method
 from kanjidesk.matching.normalising import normalised
@@ -14,14 +15,14 @@ from kanjidesk.matching.templates import Font
 
 FRAME = 64
 """Side in pixels of a typed character's picture: the 1974 paper's full sampling."""
-LEVEL_1, COMPANY_STEP = 2965, 31
-"""Of the common kanji, one in so many helps to design the band filter."""
+COMPANY_STEP = 31
+"""Of the level-1 kanji, one in so many helps to design the band filter."""
 
 
 @lru_cache(maxsize=4)
 def _company(font: Font, scanned: bool) -> Floats:
     """A spread of the font's common kanji, or of its kana if it has none."""
-    kanji = jis_kanji()[:LEVEL_1:COMPANY_STEP]
+    kanji = jis_rows(16, 47)[::COMPANY_STEP]
     chars = [*filter(font.has, kanji)] or [*filter(font.has, "あいうえおかアイウエオカ")]
     pictures = as_pictures(np.stack([font.draw(char, FRAME) for char in chars or "日"]))
     return normalised(pictures, thin=METHODS["band"].thinned).pictures if scanned else pictures
@@ -44,7 +45,10 @@ def prepare(
     if method == "band":
         # The filter is designed from a character set, which a few candidates are not.
         company = _company(font, scanned)
-        templates = np.concatenate([resample(templates, company.shape[1]), company])
+        side = company.shape[1]
+        templates = np.concatenate([resample(templates, side), company])
+        # Too few samples would fold the band's higher frequencies onto its lower.
+        glyph = resample(glyph, side) if min(glyph.shape) < side else glyph
     if method == "pairwise" and len(templates) == 1:
         # With no other rival, the glyph itself shows where to look.
         templates = np.concatenate([templates, glyph[None]])
@@ -58,5 +62,7 @@ def rivals(method: str, count: int) -> int:
 
 def explain_pair(method: str, settings: Settings, font: Font, glyph: Floats, template: Floats) -> Explanation:
     """Compare two pictures of one size."""
-    matcher, glyph = prepare(method, settings, font, glyph, template[None])
-    return matcher.explain(glyph, np.arange(rivals(method, 1)))
+    matcher, given = prepare(method, settings, font, glyph, template[None])
+    why = matcher.explain(given, np.arange(rivals(method, 1)))
+    down, across = np.divide(glyph.shape, given.shape).tolist()
+    return replace(why, shift=why.shift and (why.shift[0] * across, why.shift[1] * down))

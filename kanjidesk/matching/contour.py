@@ -24,7 +24,9 @@ GLYPH_PIXELS = 56
 REACH = 5
 """How many of the glyph's nearest pixels a template's pixel may choose from."""
 NEIGHBOURS = 8
+"""Pixels round each one whose fit counts with its own, as in the paper."""
 WINDOW = 14
+"""Entries: the breadth of the band in which the path through two lists stays."""
 SHORT_LIST = 10
 SEAM = 0.4
 """Lists start this many radians past due west, where few strokes run and so few are cut in two."""
@@ -55,7 +57,7 @@ class ContourMatch(Explanation):
     distances: Floats
 
 
-def normalised(pictures: Floats) -> Floats:
+def on_mesh(pictures: Floats) -> Floats:
     """Pictures on the mesh, centred and scaled by their second moments."""
     meshes = resample(pictures, MESH)
     centres, variances = moments(meshes)
@@ -138,7 +140,7 @@ class ContourMatcher(Matcher):
 
     def __init__(self, templates: Floats, settings: Settings) -> None:
         super().__init__(templates, settings)
-        self._meshes = normalised(templates)
+        self._meshes = on_mesh(templates)
         self._search = CoarseSearch(self._meshes)
         self._pixels: dict[int, Floats] = {}
 
@@ -173,10 +175,10 @@ class ContourMatcher(Matcher):
         return similarity
 
     def shortlist(self, glyphs: Floats, top: int) -> Ints:
-        return self._search.nearest(normalised(glyphs), max(top, SHORT_LIST))
+        return self._search.nearest(on_mesh(glyphs), max(top, SHORT_LIST))
 
     def score(self, glyphs: Floats, among: Ints) -> Floats:
-        meshes = normalised(glyphs)
+        meshes = on_mesh(glyphs)
         return np.stack(
             [
                 self._similarity(mesh, row, self._correspond(pixels, self._template_pixels(row))[1])
@@ -185,7 +187,7 @@ class ContourMatcher(Matcher):
         )
 
     def explain(self, glyph: Floats, among: Ints) -> ContourMatch:
-        meshes = normalised(glyph[None])
+        meshes = on_mesh(glyph[None])
         pixels, templates = sample_pixels(meshes, GLYPH_PIXELS)[0], self._template_pixels(among[:1])
         partners, distances = self._correspond(pixels, templates)
         return ContourMatch(

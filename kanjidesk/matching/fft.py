@@ -32,11 +32,6 @@ class Correlation(Explanation):
     glyph: Floats
     template: Floats
 
-    @property
-    def peak(self) -> tuple[int, int]:
-        """The (k, l) of the highest point: rows down and columns right, in samples."""
-        return peak_of(self.surface)
-
 
 def compression_ratio(summed_rows: float) -> float:
     """How many times fewer bits a two-valued pattern takes once each L rows are summed into one."""
@@ -44,7 +39,7 @@ def compression_ratio(summed_rows: float) -> float:
 
 
 def peak_of(surface: Floats) -> tuple[int, int]:
-    """The shift (k, l) of the highest point; of equal points, the nearest to no shift."""
+    """The samples (k, l) down and right to the highest point; of equal points, the nearest to no shift."""
     shifts = np.argwhere(surface >= surface.max() - 1e-6) - np.array(surface.shape) // 2
     down, right = shifts[np.abs(shifts).sum(1).argmin()]
     return int(down), int(right)

@@ -42,6 +42,7 @@ NUDGES = np.array([(x, y) for x in (0, -0.05, 0.05) for y in (0, -0.05, 0.05)], 
 OUTSIDER = np.float32(1e6)
 """More than any squared distance."""
 CHUNK, FEW = 512, 8
+"""How many templates, and how many glyphs, meet every template at a time."""
 
 
 @dataclass(frozen=True, slots=True)

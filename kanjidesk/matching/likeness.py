@@ -5,10 +5,20 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from kanjidesk.core.arrays import Coverage, Floats
-from kanjidesk.matching.pictures import TINY, aligned, centred, cleaned, fitted, flat, resample, unit
+from kanjidesk.matching.pictures import (
+    TINY,
+    aligned,
+    centred,
+    fitted,
+    flat,
+    from_glyphs,
+    resample,
+    spread_of,
+    unit,
+)
 
-MESH = 32
-BLUR = 0.5
+MESH, BLUR = 32, 0.5
+"""The samples a side at which shapes are compared, and their blur in samples."""
 SURROUND, SURROUND_SHARE = 1.5, 0.9
 """So much of a blur this wide is taken away. As in band correlation, the rest tells blotted kanji apart."""
 REACH = 1
@@ -21,7 +31,6 @@ USUAL_INK, USUAL_CONTRAST = 21, 24
 """The sum of a common kanji's shape, and of its squares."""
 INK_POWER, CONTRAST_POWER, DIFFICULTY = 0.8, 0.55, (0.4, 1.6)
 """How mismatch grows with the one and falls with the other, and within what limits; from typeset pages."""
-CHUNK = 128
 NOISE_PAIRS, FEWEST_PAIRS = 24, 6
 """The most and the fewest characters whose impressions measure the noise."""
 USUAL_NOISE = 0.05
@@ -37,8 +46,7 @@ def outlines(pictures: Floats) -> Floats:
 
 
 def shapes(glyphs: Sequence[Coverage]) -> Floats:
-    chunks = range(0, len(glyphs), CHUNK)
-    return np.concatenate([outlines(cleaned(np.stack(glyphs[at : at + CHUNK]))) for at in chunks])
+    return from_glyphs(outlines, glyphs)
 
 
 def mismatch(glyphs: Floats, templates: Floats) -> Floats:
@@ -64,7 +72,7 @@ def noise(impressions: Iterable[Sequence[Coverage]]) -> float:
     pairs = [(glyphs[0], glyphs[-1]) for glyphs in impressions if len(glyphs) > 1]
     if len(pairs) < FEWEST_PAIRS:
         return USUAL_NOISE
-    firsts, seconds = zip(*pairs[:: -(-len(pairs) // NOISE_PAIRS)], strict=True)
+    firsts, seconds = zip(*spread_of(pairs, NOISE_PAIRS), strict=True)
     return max(float(np.median(mismatch(shapes(firsts), shapes(seconds)[:, None]))), LEAST_NOISE)
 
 

@@ -9,6 +9,8 @@ import numpy as np
 from kanjidesk.core.arrays import Floats, Ints, Mask
 
 BandType = Literal["complex", "power", "amplitude"]
+GATHERING = 24
+"""Picking a template out costs as much as so many products with one that is left in its matrix."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,7 +99,6 @@ def best(scores: Floats, count: int) -> Ints:
 
 def dots(vectors: Floats, templates: Floats, among: Ints) -> Floats:
     """The dot products (G, K) of vectors (G, D), each with its own K rows of templates (T, D)."""
-    # Gathering rows costs far more per number than multiplying matrices does.
-    if len(templates) < 24 * among.shape[1]:
+    if len(templates) < GATHERING * among.shape[1]:
         return np.take_along_axis(vectors @ templates.T, among, 1)
     return (templates[among] @ vectors[..., None])[..., 0]

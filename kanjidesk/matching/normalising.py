@@ -22,6 +22,7 @@ KEPT_ASPECT = 0.1
 MOST_MAGNIFIED = 2.0
 """Times. Beyond this a stop would be all blur."""
 SMOOTHING = 0.5
+"""A blur in meshes, which hides the steps that magnifying leaves."""
 SURROUND, THINNING = 2.5, 0.7
 """A blur in meshes, and how much of it is taken away to pare every line down to its middle."""
 CHUNK = 64

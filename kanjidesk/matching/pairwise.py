@@ -16,8 +16,8 @@ from kanjidesk.matching.fft import CoarseSearch
 from kanjidesk.matching.matcher import Explanation, Matcher, Settings
 from kanjidesk.matching.pictures import TINY, aligned, fitted, flat, resample, unit
 
-MESH = 32
-BLUR = 0.8
+MESH, BLUR = 32, 0.8
+"""The samples a side at which bouts are fought, and their blur in samples."""
 REACH = 3
 """Meshes by which a template may move to meet the glyph."""
 SHORT_LIST = 8

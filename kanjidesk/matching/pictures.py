@@ -3,7 +3,9 @@
 A picture is a float32 array of ink from 0 to 1, indexed [y, x]. Leading axes stack pictures.
 """
 
+from collections.abc import Callable, Sequence
 from functools import lru_cache, reduce
+from typing import Any, TypeVar, cast
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -18,6 +20,25 @@ INK = 0.35
 """Share of a picture's darkest value above which a pixel counts as ink."""
 STIFFNESS = 0.05
 """The cost of fitting a template by a change of unit length, which keeps it from becoming another shape."""
+CHUNK = 128
+"""Pictures that are worked on at a time. A whole font's or document's would take hundreds of megabytes."""
+
+T = TypeVar("T", bound=Sequence[Any] | Floats)
+
+
+def in_chunks(work: Callable[[Floats], Floats], pictures: Floats) -> Floats:
+    return np.concatenate([work(pictures[at : at + CHUNK]) for at in range(0, len(pictures), CHUNK)])
+
+
+def from_glyphs(work: Callable[[Floats], Floats], glyphs: Sequence[Coverage]) -> Floats:
+    """What ``work`` makes of the cleaned pictures of scanned glyphs."""
+    stacks = (np.stack(glyphs[at : at + CHUNK]) for at in range(0, len(glyphs), CHUNK))
+    return np.concatenate([work(cleaned(stack)) for stack in stacks])
+
+
+def spread_of(items: T, most: int) -> T:
+    """At most so many of these, at even steps."""
+    return cast(T, items[:: -(-len(items) // most)])
 
 
 def as_pictures(glyphs: Coverage) -> Floats:

@@ -12,7 +12,17 @@ import numpy as np
 
 from kanjidesk.core.arrays import Floats, Ints
 from kanjidesk.matching.matcher import Explanation, Matcher, Settings, best, dots
-from kanjidesk.matching.pictures import TINY, centred, flat, line_widths, resample, sampler, unit
+from kanjidesk.matching.pictures import (
+    TINY,
+    centred,
+    flat,
+    in_chunks,
+    line_widths,
+    resample,
+    sampler,
+    spread_of,
+    unit,
+)
 from kanjidesk.matching.warp import warp_distance
 
 MESH = 50
@@ -21,6 +31,7 @@ CHANNELS = np.linspace(1.5, 8.7, 13)
 STRETCH_LIST = 24
 """How many templates, chosen by their profiles as they are, have them stretched."""
 STRETCH_WINDOW = 4
+"""Meshes: the breadth of the band in which a stretched path stays."""
 STRETCHED_SHARE = 2 / 3
 """Of the similarity. The rest is the unstretched one, since DP alone lets any stroke slide onto another."""
 PROFILE_BAND = (1.0, 4.0)
@@ -32,7 +43,8 @@ FLOOR, STRETCHED_FLOOR = 0.9, 0.75
 """A glyph with no higher similarity is rejected."""
 WIDEST, MOST_CORRECTION = 2, 8
 """Sharpening stops at so many times the reference width, or so many nats: a blot would be all noise."""
-CHUNK = 256
+WIDTH_SAMPLE = 256
+"""Templates whose median line width is the reference."""
 
 _OMEGA = (2 * np.pi * CHANNELS / MESH).astype(np.float32)
 # Diagonal lines lie closer together than rows do.
@@ -80,10 +92,9 @@ class ProjectionMatcher(Matcher):
         super().__init__(templates, settings)
         self.floor = STRETCHED_FLOOR if settings.stretch else FLOOR
         self._pictures = templates
-        sample = resample(templates[:: -(-len(templates) // CHUNK)], MESH)
+        sample = resample(spread_of(templates, WIDTH_SAMPLE), MESH)
         self._reference_width = float(np.median(line_widths(sample)))
-        chunks = range(0, len(templates), CHUNK)
-        self._templates = np.concatenate([self._vectors(templates[at : at + CHUNK]) for at in chunks])
+        self._templates = in_chunks(self._vectors, templates)
 
     def _spectra(self, meshes: Floats) -> Floats:
         sums = profiles(meshes, self.settings.directions)

@@ -32,6 +32,8 @@ _FULL_KANJI = "国語漢書東新間道読機"
 _JAPANESE = "あア日"
 _NEVER_ASSIGNED = "\U0010ffff"
 _PROBE_EM = 100
+_USUAL_BODY = 0.9
+"""The height of a kanji in ems, for a font that has only kana."""
 
 
 @cache
@@ -63,7 +65,7 @@ class Font:
             with path.open("rb") as file:
                 self._data = file.read(LARGEST_FONT)
         except OSError as error:
-            raise InputError(f"{path}: {(error.strerror or 'cannot be read').lower()}") from None
+            raise _unreadable(path, error) from None
         try:
             self.name = self._face(_PROBE_EM).getname()[0] or path.stem
         except (OSError, ValueError):
@@ -75,7 +77,7 @@ class Font:
             max(ink.shape) for char in _FULL_KANJI if self.has(char) for ink in [self._ink(char, _PROBE_EM)]
         ]
         # A line is as thick as its tallest characters.
-        self._body = max(sides, default=0.9 * _PROBE_EM) / _PROBE_EM
+        self._body = max(sides, default=_USUAL_BODY * _PROBE_EM) / _PROBE_EM
 
     def _face(self, em: float) -> ImageFont.FreeTypeFont:
         if em not in self._faces:
@@ -135,8 +137,12 @@ def open_font(path: str | os.PathLike[str]) -> Font:
     try:
         changed = path.stat().st_mtime_ns
     except OSError as error:
-        raise InputError(f"{path}: {(error.strerror or 'cannot be read').lower()}") from None
+        raise _unreadable(path, error) from None
     return _open_font(path, changed)
+
+
+def _unreadable(path: Path, error: OSError) -> InputError:
+    return InputError(f"{path}: {(error.strerror or 'cannot be read').lower()}")
 
 
 @lru_cache(maxsize=4)

@@ -32,6 +32,11 @@ def test_every_method_orders_same_near_and_far(method):
     assert (same.shift is None) == (method not in ("fft", "band"))
 
 
+@pytest.mark.parametrize("method", METHODS)
+def test_a_character_matches_itself_in_very_few_rows(method):
+    assert compare("谷", "谷", method=method, samples=(4, 64)).similarity == pytest.approx(1, abs=1e-3)
+
+
 @pytest.mark.parametrize("method", ["fft", "band"])
 @pytest.mark.parametrize("size", [64, 640])
 def test_the_shift_between_two_images_is_in_their_pixels(tmp_path, method, size):

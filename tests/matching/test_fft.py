@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from kanjidesk.matching.fft import FftMatcher, compression_ratio
+from kanjidesk.matching.fft import FftMatcher, compression_ratio, peak_of
 from kanjidesk.matching.matcher import Settings
 from tests.matching.glyphs import picture, shifted
 
@@ -33,7 +33,7 @@ def test_the_fft_equals_direct_summation(shape):
 def test_the_peak_is_at_the_shift(dx, dy):
     result = correlate(shifted(picture("谷"), dx, dy), picture("谷"))
     assert result.shift == (dx, dy)
-    assert result.peak == (dy, dx)
+    assert peak_of(result.surface) == (dy, dx)
     assert result.similarity == pytest.approx(1, abs=1e-4)
 
 

@@ -12,27 +12,26 @@ import numpy as np
 
 from kanjidesk.core.arrays import Coverage, Floats
 from kanjidesk.core.candidate import Candidate
-from kanjidesk.core.charsets import UNREADABLE
 from kanjidesk.matching import likeness
 from kanjidesk.matching.cascade import Cascade
 from kanjidesk.matching.fft import CoarseSearch
 from kanjidesk.matching.matcher import best
-from kanjidesk.matching.pictures import TINY, centred, cleaned, resample
-from kanjidesk.page.adapt.lookalikes import CONFIDENT, OwnGlyph, shape_name
+from kanjidesk.matching.pictures import TINY, centred, from_glyphs, resample, spread_of
+from kanjidesk.page.adapt.impressions import glyphs_of, sure_glyphs
+from kanjidesk.page.adapt.lookalikes import OwnGlyph, shape_name
 from kanjidesk.page.adapt.own_glyphs import OwnGlyphs
 from kanjidesk.page.adapt.reweighing import reweighed, trust_in_place
-from kanjidesk.page.model import Char, Page
+from kanjidesk.page.model import DOUBTFUL_BELOW, Char, Page
 from kanjidesk.page.rewrite import chars_of, with_candidates, with_chars
 
 IMPRESSIONS = 4
 """How many of a character's latest confident glyphs are averaged into its template."""
 MOST_CHARACTERS = 2500
+"""Whose impressions are kept. Those not seen for longest are forgotten."""
 MOST_REREAD = 120
 """Of a page's doubtful glyphs, the most doubtful."""
 NEIGHBOURS = 5
 """Templates are made only for characters that are among the nearest few to some doubtful glyph."""
-MESH = 32
-AT_ONCE = 128
 RIVALS = 3
 """How many of the tournament's templates have their fit measured."""
 NEUTRAL = 1.8
@@ -78,7 +77,7 @@ class DocumentFont:
         doubtful = sorted(
             (char.confidence, at, char.glyph)
             for at, char in enumerate(chars)
-            if char.confidence < CONFIDENT and char.glyph is not None
+            if char.confidence < DOUBTFUL_BELOW and char.glyph is not None
         )[:MOST_REREAD]
         if not (doubtful or self._own):
             return page
@@ -94,12 +93,9 @@ class DocumentFont:
         # A glyph is a view that keeps its whole line in memory, so those of the page before are now copied.
         for text in self._borrowed:
             self._impressions[text] = [glyph.copy() for glyph in self._impressions[text]]
-        seen: dict[str, list[Coverage]] = {}
-        for char in chars:
-            if char.confidence >= CONFIDENT and char.glyph is not None and char.text != UNREADABLE:
-                seen.setdefault(char.text, []).append(char.glyph)
-        for text, glyphs in seen.items():
-            spread = glyphs[:: -(-len(glyphs) // IMPRESSIONS)]
+        seen = sure_glyphs(chars)
+        for text, own in seen.items():
+            spread = glyphs_of(spread_of(own, IMPRESSIONS))
             self._impressions[text] = (self._impressions.pop(text, []) + spread)[-IMPRESSIONS:]
         for text in list(self._impressions)[:-MOST_CHARACTERS]:
             del self._impressions[text]
@@ -132,14 +128,11 @@ class DocumentFont:
 
 def _sketches(glyphs: Sequence[Coverage]) -> Floats:
     """Coarse vectors. Their lines have placed the glyphs well enough for these."""
-    stacks = (np.array(glyphs[start : start + AT_ONCE]) for start in range(0, len(glyphs), AT_ONCE))
-    return np.concatenate([CoarseSearch.vectors(cleaned(stack)) for stack in stacks])
+    return from_glyphs(CoarseSearch.vectors, glyphs)
 
 
 def _pictures(glyphs: Sequence[Coverage]) -> Floats:
-    # A few at a time, since a long document's glyphs would take tens of megabytes as floats.
-    stacks = (np.stack(glyphs[start : start + AT_ONCE]) for start in range(0, len(glyphs), AT_ONCE))
-    return np.concatenate([centred(resample(cleaned(stack), MESH)) for stack in stacks])
+    return from_glyphs(lambda pictures: centred(resample(pictures, likeness.MESH)), glyphs)
 
 
 def _weighed(char: Char, fits: Sequence[Fit]) -> Char:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from kanjidesk.core.arrays import Coverage, Floats, Picture
+from kanjidesk.core.charsets import UNREADABLE
 from kanjidesk.matching.pictures import aligned
 from kanjidesk.page.adapt.scan_glyphs import own_size, scan_glyph
 from kanjidesk.page.model import DOUBTFUL_BELOW, Char
@@ -19,9 +20,13 @@ def sure_glyphs(chars: Iterable[Char]) -> dict[str, list[Char]]:
     """For each text, the characters that were read so without doubt or by the user."""
     found: dict[str, list[Char]] = {}
     for char in chars:
-        if char.glyph is not None and char.confidence >= DOUBTFUL_BELOW:
+        if char.glyph is not None and char.confidence >= DOUBTFUL_BELOW and char.text != UNREADABLE:
             found.setdefault(char.text, []).append(char)
     return found
+
+
+def glyphs_of(chars: Iterable[Char]) -> list[Coverage]:
+    return [char.glyph for char in chars if char.glyph is not None]
 
 
 def averaged(glyphs: Floats) -> Floats:

@@ -16,10 +16,9 @@ from kanjidesk.core.charsets import narrow
 from kanjidesk.matching import likeness
 from kanjidesk.matching.pairwise import weighted_correlations
 from kanjidesk.matching.pictures import aligned, fitted, flat, unit
-from kanjidesk.page.model import Char
+from kanjidesk.page.adapt.impressions import glyphs_of, sure_glyphs
+from kanjidesk.page.model import DOUBTFUL_BELOW, Char
 
-CONFIDENT = 0.9
-"""A glyph read with this confidence shows what its character looks like in the document."""
 RELATED = 0.45
 """Shapes that correlate less are not looked at closely."""
 FURTHEST = 3.5
@@ -72,33 +71,25 @@ def same_shape(glyph: Coverage, text: str, chars: Sequence[Char]) -> list[Lookal
 
     ``chars`` should be whole pages, since the others show how much two impressions of one character differ.
     """
-    impressions: dict[str, list[Coverage]] = {}
-    for char in chars:
-        if char.glyph is not None and char.confidence >= CONFIDENT:
-            impressions.setdefault(char.text, []).append(char.glyph)
-    noise = likeness.noise(impressions.values())
+    noise = likeness.noise(map(glyphs_of, sure_glyphs(chars).values()))
     return [found for found in lookalikes(glyph, text, chars, noise) if found.likeness >= PROPOSED]
 
 
 def lookalikes(glyph: Coverage, text: str, chars: Sequence[Char], noise: float) -> list[Lookalike]:
     """Every character that could be another impression of the glyph, given the document's noise."""
-    glyphs = {at: char.glyph for at, char in enumerate(chars) if char.glyph is not None}
-    if not glyphs:
+    if not (places := [at for at, char in enumerate(chars) if char.glyph is not None]):
         return []
-    places = list(glyphs)
-    near, odds = _log_odds(glyph, text, [chars[at] for at in places], list(glyphs.values()), noise)
+    near, odds = _log_odds(glyph, text, [chars[at] for at in places], noise)
     return [Lookalike(places[near[row]], float(1 / (1 + np.exp(-odds[row])))) for row in np.argsort(-odds)]
 
 
-def _log_odds(
-    glyph: Coverage, text: str, chars: Sequence[Char], glyphs: Sequence[Coverage], noise: float
-) -> tuple[Ints, Floats]:
+def _log_odds(glyph: Coverage, text: str, chars: Sequence[Char], noise: float) -> tuple[Ints, Floats]:
     """The places of the glyphs worth weighing, and the log odds that each is the character."""
     readings: dict[str, list[int]] = {}
     for at, char in enumerate(chars):
-        if char.confidence >= CONFIDENT:
+        if char.confidence >= DOUBTFUL_BELOW:
             readings.setdefault(char.text, []).append(at)
-    shapes, model = likeness.shapes(glyphs), likeness.shapes([glyph])
+    shapes, model = likeness.shapes(glyphs_of(chars)), likeness.shapes([glyph])
     closeness = unit(flat(shapes)) @ unit(flat(model))[0]
 
     # Glyphs already known to be this character average some of the noise out of the corrected one.

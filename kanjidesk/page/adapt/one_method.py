@@ -23,11 +23,13 @@ from kanjidesk.matching.methods import METHODS, find_method
 from kanjidesk.matching.normalising import MESH, normalised
 from kanjidesk.matching.pictures import as_pictures, resample
 from kanjidesk.matching.templates import Font, open_font
+from kanjidesk.page.adapt.impressions import glyphs_of
 from kanjidesk.page.adapt.scan_glyphs import ink_middle, own_size, scan_glyph
 from kanjidesk.page.model import GLYPH_SIZE, Char, Page
 from kanjidesk.page.rewrite import chars_of, with_candidates, with_chars
 
 TOP = 10
+"""Templates that are weighed for each glyph."""
 BATCH = 256
 REJECTED = 0.8
 """A rejected glyph keeps its best guess at this share of the confidence, so that it is marked as doubtful."""
@@ -97,7 +99,7 @@ def rerank(
     lengths = [len(line.chars) for block in page.blocks for line in block.lines]
     lines = np.repeat(np.arange(len(lengths)), lengths)[places]
     # A glyph is centred along its line, and what stands low in a row stands to the right in a column.
-    drops = np.array([sum(ink_middle(char.glyph)) for char in inked if char.glyph is not None]) / GLYPH_SIZE
+    drops = np.array([sum(ink_middle(glyph)) for glyph in glyphs_of(inked)]) / GLYPH_SIZE
     odds = templates.priors[among] - sharpness * np.log(1 - scores + PERFECT)
     odds -= _misfit(np.log(spreads[:, None] / templates.spreads[among]), SIZE_SCATTER, lines)
     odds -= _misfit((drops[:, None] - templates.drops[among])[..., None], DROP_SCATTER, lines)

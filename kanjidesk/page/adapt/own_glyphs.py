@@ -7,7 +7,7 @@ import numpy as np
 from kanjidesk.core.candidate import Candidate
 from kanjidesk.matching import likeness
 from kanjidesk.matching.fft import CoarseSearch
-from kanjidesk.matching.pictures import TINY, boxed, cleaned
+from kanjidesk.matching.pictures import TINY, boxed, cleaned, from_glyphs
 from kanjidesk.page.adapt.lookalikes import OwnGlyph, lookalikes
 from kanjidesk.page.adapt.reweighing import reweighed, trust_in_place
 from kanjidesk.page.model import Char
@@ -44,7 +44,7 @@ class OwnGlyphs:
         if not (glyphs and self._glyphs):
             return {}
         places = np.array(list(glyphs))
-        rough = self._search.scores(boxed(cleaned(np.stack(list(glyphs.values()))))) > ROUGHLY
+        rough = from_glyphs(lambda some: self._search.scores(boxed(some)), list(glyphs.values())) > ROUGHLY
         limit = SPOT + SPOT_PER_NOISE * noise**0.5
         claims: dict[int, tuple[float, Char]] = {}
         for number in np.flatnonzero(rough.any(0)):

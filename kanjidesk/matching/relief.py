@@ -15,12 +15,15 @@ from kanjidesk.matching.fft import peak_of
 HEIGHT = 1.25
 """Of Φ = 1. It is fixed, so that any two surfaces are on one scale."""
 DISTANCE = 7.0
+"""Of the eye from the floor's centre, in half floors: far enough for little distortion."""
 LABEL_ROOM = (50, 34)
 """Pixels of the view's width and height."""
 FINEST = 96
 """Coarse surfaces are interpolated to at least this many points a side, so that lines end where they hide."""
 TICKS = (0.25, 0.5, 0.75)
 """Along each axis. Ticks at the corners would run into each other."""
+SHORTEST_AXIS = 64
+"""Pixels. The figures along a shorter one would run into each other, and are left out."""
 RIDGE_GAP = 8
 """Pixels of the view's width for each ridge."""
 POINTING = 12
@@ -211,7 +214,7 @@ class Perspective:
             ends = self.project(np.array([start, end]))
             outward = np.array([-1, 1]) * (ends[1] - ends[0])[::-1] / (np.hypot(*(ends[1] - ends[0])) + 1e-9)
             outward *= np.sign(outward @ (ends.mean(0) - centre))
-            for share in TICKS:
+            for share in TICKS if np.hypot(*(ends[1] - ends[0])) > SHORTEST_AXIS else ():
                 point = start + share * (end - start)
                 shift = point[0] * relief.columns if along_x else -point[1] * relief.rows
                 x, y = self.project(point) + outward * (17, 11)

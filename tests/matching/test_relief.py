@@ -40,6 +40,11 @@ def test_the_axes_are_labelled_in_samples_even_for_two_rows():
     assert len(view.ridges().segments) > 1000
 
 
+def test_a_small_plot_has_no_figures_that_would_overprint():
+    labels = {label.text for label in Perspective(Relief(hill()), Camera(), 300, 90).labels()}
+    assert labels == {"k", "l", "Φ", "0", "0.5", "1", "1.00"}
+
+
 @pytest.mark.parametrize("shift", [(0, 0), (12, -4), (6, -20), (28, 10)])
 def test_pointing_finds_the_shift_that_is_drawn_there_and_not_the_one_behind(shift):
     view = Perspective(Relief(hill()), Camera(), 500, 400)

@@ -71,8 +71,6 @@ class CandidateList(DecisionList):
         self.arrange_columns()
 
     def columns(self) -> set[int]:
-        if not self.rows:
-            return set()
         if self.decision.rows and not self._shows_scores:
             return super().columns()
         return {*range(CONFIDENCE if self.decision.rows else FIRST_SCORE, self.columnCount())}

@@ -38,7 +38,6 @@ MOST_SAMPLES = 128
 OWN = "own"
 """Stands for the document's impressions among the fonts' paths."""
 
-
 W = TypeVar("W", bound=QWidget)
 
 
@@ -61,6 +60,16 @@ def row(*widgets: QWidget | None) -> QWidget:
         else:
             layout.addWidget(widget)
     return holder
+
+
+def stack(holder: QWidget, *widgets: QWidget, spacing: int = 4) -> QVBoxLayout:
+    """Fill a widget with others, one under another."""
+    layout = QVBoxLayout(holder)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(spacing)
+    for widget in widgets:
+        layout.addWidget(widget)
+    return layout
 
 
 class Controls(QWidget):
@@ -118,11 +127,7 @@ class Controls(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         self.method.currentIndexChanged.connect(self._show_settings)
         self.template_font.activated.connect(self._font_activated)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(4)
-        layout.addWidget(row(self.method, self.template_font, *buttons))
-        layout.addWidget(self._pages)
+        stack(self, row(self.method, self.template_font, *buttons), self._pages)
 
     def settings(self) -> Settings:
         low, high = sorted((self.low.value(), self.high.value()))

@@ -73,6 +73,7 @@ class DecisionList(QTreeWidget):
             item.setText(CONFIDENCE, percent(row.confidence))
         self._mark_favourites()
         self.addTopLevelItems(self.rows)
+        self.setHeaderHidden(not self.rows)
         self.arrange_columns()
         self.blockSignals(False)
 

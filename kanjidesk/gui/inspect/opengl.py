@@ -10,9 +10,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar
 
 from PySide6.QtCore import QObject, QProcess, QTimer, Signal
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtGui import QAction, QGuiApplication
 
+from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.inspect.probe import COMPILER
+from kanjidesk.gui.inspect.views import Shader
+from kanjidesk.gui.settings import remember, setting
 from kanjidesk.gui.worker import Worker
 
 if TYPE_CHECKING:
@@ -21,6 +24,8 @@ if TYPE_CHECKING:
 PROBE = ("-m", "kanjidesk.gui.inspect.probe")
 TIME_LIMIT_MS = 20_000
 BREATH_MS = 30
+"""Between the steps of starting the driver, so that the window goes on answering."""
+USE_OPENGL = "inspector/opengl"
 WITHOUT_OPENGL = ("offscreen", "minimal", "vnc", "linuxfb")
 
 
@@ -31,17 +36,22 @@ def _load(compiler: bytes) -> None:
     importlib.import_module("kanjidesk.gui.inspect.shaded")
 
 
-class OpenGLStarter(QObject):
-    """Runs the probe in a child process, loads the renderer's modules on a thread, then starts the driver."""
+class OpenGLSwitch(QAction):
+    """The choice to draw with OpenGL, which is remembered, and is greyed out if OpenGL proves not to work.
 
-    finished = Signal()
-    """Now ``renderer`` is ready, or is None for good."""
+    It runs the probe in a child process, loads the renderer's modules on a thread, then starts the driver.
+    """
+
+    switched = Signal()
+    """``shader`` may have changed."""
     verdict: ClassVar[bool | None] = None
     """The probe runs once for the process, however often the window is rebuilt."""
 
     def __init__(self, parent: QObject) -> None:
-        super().__init__(parent)
-        self.renderer: ShadedRenderer | None = None
+        super().__init__(tr("Draw with OpenGL"), parent, checkable=True)
+        self.setChecked(setting(USE_OPENGL, True))
+        self.triggered.connect(self._switch)
+        self._renderer: ShadedRenderer | None = None
         self._started, self._compiler = False, b""
         self._steps: Iterator[None] = iter(())
         self._worker = Worker(self)
@@ -56,16 +66,19 @@ class OpenGLStarter(QObject):
         self._pace = QTimer(self, singleShot=True, interval=BREATH_MS)
         self._pace.timeout.connect(self._step)
 
+    def shader(self) -> Shader | None:
+        return self._renderer.picture if self._renderer and self.isChecked() else None
+
     def start(self) -> None:
-        """Begin, unless that has been done."""
-        if self._started:
+        """Begin, if OpenGL is wanted and that has not been done."""
+        if self._started or not self.isChecked():
             return
         self._started, platform = True, QGuiApplication.platformName()
-        if OpenGLStarter.verdict is None and platform not in WITHOUT_OPENGL:
+        if OpenGLSwitch.verdict is None and platform not in WITHOUT_OPENGL:
             self._limit.start()
             self._process.start(sys.executable, [*PROBE, COMPILER, "-platform", platform])
         else:
-            self._decide(bool(OpenGLStarter.verdict))
+            self._decide(bool(OpenGLSwitch.verdict))
 
     def close(self) -> None:
         self._started, self._steps = True, iter(())
@@ -75,9 +88,15 @@ class OpenGLStarter(QObject):
         self._process.kill()
         self._process.waitForFinished()
         self._worker.close()
-        if self.renderer is not None:
-            self.renderer.deleteLater()
-            self.renderer = None
+        if self._renderer is not None:
+            self._renderer.deleteLater()
+            self._renderer = None
+            self.switched.emit()
+
+    def _switch(self, on: bool) -> None:
+        remember(USE_OPENGL, on)
+        self.start()
+        self.switched.emit()
 
     def _probed(self, code: int, status: QProcess.ExitStatus) -> None:
         self._compiler = bytes(self._process.readAllStandardOutput().data()).strip()
@@ -89,7 +108,7 @@ class OpenGLStarter(QObject):
 
     def _decide(self, works: bool) -> None:
         self._limit.stop()
-        OpenGLStarter.verdict = works
+        OpenGLSwitch.verdict = works
         if works:
             self._steps = self._bring_up()
             self._worker.submit(
@@ -98,15 +117,16 @@ class OpenGLStarter(QObject):
                 lambda _: self._decide(False),
             )
         else:
-            self.finished.emit()
+            self.setChecked(False)
+            self.setEnabled(False)
 
     def _bring_up(self) -> Iterator[None]:
         from kanjidesk.gui.inspect.shaded import ShadedRenderer
 
         renderer = ShadedRenderer()
         yield from renderer.warm_up()
-        self.renderer = renderer
-        self.finished.emit()
+        self._renderer = renderer
+        self.switched.emit()
 
     def _step(self) -> None:
         for _ in self._steps:

@@ -43,7 +43,7 @@ class ViewWidget(pg.GraphicsView):  # type: ignore[misc]
         self.setFrameShape(QFrame.Shape.StyledPanel)
         self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.FullViewportUpdate)
         self.setAccessibleName(tr("Why it matched"))
-        self.setMinimumSize(200, 170)
+        self.setMinimumSize(200, 110)
 
     def sizeHint(self) -> QSize:
         return QSize(400, 260)

@@ -212,7 +212,9 @@ class _Part:
     def _row_end(self, sides: tuple[Mask, Mask], first: int, last: int) -> int:
         """Where a row of panels ends: at wide white, under which both sides again have a heading."""
         long = np.ptp(self.places[:, ::2], axis=1) > _HEADING * np.ptp(self.places[sides[0], ::2])
-        headed = np.setdiff1d(np.intersect1d(*(self.band[side] for side in sides)), self.band[long]).tolist()
+        headed = np.setdiff1d(
+            np.intersect1d(self.band[sides[0]], self.band[sides[1]]), self.band[long]
+        ).tolist()
         if len(headed) < 2 or headed[0] > first + 1:
             return last
         return next((at for at in headed[1:] if self.lows[at] - self.highs[at - 1] > _PANELS * self.em), last)

@@ -127,7 +127,7 @@ def _is_caption(line: Piece, figure: Rect, text: _Text, em: float) -> bool:
     centred = abs(start + end - left - right) < 2 * _CENTRED * em
     if sense.is_caption(line.text) or (line.size < _SMALL * em and (centred or start < left + _FLUSH * em)):
         return True
-    return centred and np.count_nonzero(np.abs(text.boxes[text.free, 0] - start) < _FLUSH * em) <= 2
+    return bool(centred and np.sum(np.abs(text.boxes[text.free, 0] - start) < _FLUSH * em) <= 2)
 
 
 def _goes_on(line: Piece, following: Piece, width: float) -> bool:

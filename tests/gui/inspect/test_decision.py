@@ -54,11 +54,11 @@ def test_the_list_adds_up_for_every_doubtful_character_of_a_poor_page(inspector)
     assert chars
     for char in chars:
         inspector.show_char(char)
-        for item, candidate in zip(inspector.candidates.rows, char.candidates, strict=False):
+        for item, candidate in zip(inspector.panel.candidates.rows, char.candidates, strict=False):
             *terms, total = (float(item.text(at).replace("−", "-") or 0) for at in (*TERMS.values(), SUM))
             assert sum(terms) == pytest.approx(total, abs=1e-9)
             assert math.exp(total) == pytest.approx(candidate.confidence, rel=0.006)
-        assert inspector.candidates.rows[0].text(CONFIDENCE) == f"{char.confidence:.0%}"
+        assert inspector.panel.candidates.rows[0].text(CONFIDENCE) == f"{char.confidence:.0%}"
 
 
 def test_a_pen_lines_scores_become_terms_that_add_up():

@@ -12,10 +12,10 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QGraphicsSimpleTextItem
 from kanjidesk import OutputError, compare
 from kanjidesk.core.fonts import SERIF
 from kanjidesk.gui.inspect import saving
+from kanjidesk.gui.inspect.candidate_panel import CHART
 from kanjidesk.gui.inspect.candidates import FIRST_SCORE
 from kanjidesk.gui.inspect.decision_list import CONFIDENCE
 from kanjidesk.gui.inspect.findings import Comparison
-from kanjidesk.gui.inspect.inspector import CHART
 from kanjidesk.gui.inspect.template_choice import Surroundings
 from kanjidesk.gui.inspect.views import perspective
 from kanjidesk.gui.theme import DARK, apply_theme
@@ -52,7 +52,7 @@ def use(inspector, method):
 
 
 def click_row(qtbot, inspector, row, *modifiers):
-    rows = inspector.candidates
+    rows = inspector.panel.candidates
     point = rows.visualItemRect(rows.topLevelItem(row)).center()
     qtbot.mouseClick(rows.viewport(), LEFT, *modifiers, pos=point)
     return point
@@ -77,7 +77,7 @@ def test_a_selection_draws_its_surface_off_the_gui_thread_and_scores_every_candi
     assert "問: peak Φ = 0.9" in words(inspector)
     red, _, blue = pixels(inspector.view).transpose(2, 0, 1)
     assert (blue - red > 60).mean() > 0.02
-    first, second = (inspector.candidates.topLevelItem(row) for row in (0, 1))
+    first, second = (inspector.panel.candidates.topLevelItem(row) for row in (0, 1))
     assert (first.text(0), first.text(CONFIDENCE)) == ("問", "70%")
     assert not first.icon(0).isNull()
     assert all(
@@ -93,7 +93,7 @@ def test_only_the_newest_selection_is_shown_and_none_clears(inspector):
     inspector.show_char(Printer().char("山"))
     inspector.show_char(None)
     assert shown(inspector) == ""
-    assert inspector.candidates.topLevelItemCount() == 0
+    assert inspector.panel.candidates.topLevelItemCount() == 0
     assert "Select a character" in inspector.view.message
 
 
@@ -103,9 +103,9 @@ def test_a_click_inspects_and_a_double_click_or_enter_picks(qtbot, inspector):
     select(inspector)
     point = click_row(qtbot, inspector, 1)
     assert (shown(inspector), picked) == ("間", [])
-    qtbot.mouseDClick(inspector.candidates.viewport(), LEFT, pos=point)
-    qtbot.keyClick(inspector.candidates, Qt.Key.Key_Down)
-    qtbot.keyClick(inspector.candidates, Qt.Key.Key_Return)
+    qtbot.mouseDClick(inspector.panel.candidates.viewport(), LEFT, pos=point)
+    qtbot.keyClick(inspector.panel.candidates, Qt.Key.Key_Down)
+    qtbot.keyClick(inspector.panel.candidates, Qt.Key.Key_Return)
     assert picked == ["間", "聞"]
 
 
@@ -138,23 +138,29 @@ def test_the_surface_turns_zooms_and_resets(qtbot, inspector):
 
 
 def test_typed_characters_give_the_figures_of_compare_as_the_sampling_changes(qtbot, inspector):
-    inspector.first.setText("谷")
-    inspector.second.setText("合中")
+    inspector.panel.first.setText("谷")
+    inspector.panel.second.setText("合中")
     for rows in (64, 4):
         inspector.controls.rows.setValue(rows)
         assert f"合: peak Φ = {compare('谷', '合', samples=(rows, 64)).similarity:.2f}" in words(inspector)
     assert "compressed 3.9 times" in words(inspector)
     with qtbot.assertNotEmitted(inspector.picked):
-        qtbot.keyClick(inspector.candidates, Qt.Key.Key_Return)
+        qtbot.keyClick(inspector.panel.candidates, Qt.Key.Key_Return)
     trigger(inspector, "1974")
     assert "谷: peak Φ = 1.00" in words(inspector)
 
 
+def test_one_typed_character_asks_for_a_second_over_a_list_without_headings(inspector):
+    inspector.compare("谷", "")
+    assert "second character" in inspector.view.message
+    assert inspector.panel.candidates.isHeaderHidden()
+
+
 def test_a_typed_character_joins_the_candidates(inspector):
     select(inspector)
-    inspector.second.setText("門")
+    inspector.panel.second.setText("門")
     assert shown(inspector) == "門"
-    assert inspector.candidates.topLevelItemCount() == 4
+    assert inspector.panel.candidates.topLevelItemCount() == 4
 
 
 @pytest.mark.parametrize(
@@ -171,7 +177,7 @@ def test_each_method_has_its_own_view_at_any_size(inspector, method, expected):
     use(inspector, method)
     select(inspector)
     assert expected in words(inspector)
-    listed = [row.text(FIRST_SCORE + list(METHODS).index(method)) for row in inspector.candidates.rows]
+    listed = [row.text(FIRST_SCORE + list(METHODS).index(method)) for row in inspector.panel.candidates.rows]
     assert f"問: similarity {listed[0]}" in words(inspector)
     assert "good match" in inspector.view.message
     assert f"問 scores {listed[0]}, " in inspector.view.message
@@ -232,7 +238,7 @@ def test_a_font_is_softened_to_suit_a_blurred_glyph(inspector):
 
 def test_the_difference_lies_inside_the_gate_and_names_the_side_that_the_glyph_takes(inspector):
     select(inspector, 間=0.6, 問=0.3)
-    inspector.summary.picture.click()
+    inspector.panel.summary.picture.click()
     assert "間 against 問" in words(inspector)
     assert "of the way from 間 to 問" in inspector.view.message
     why = inspector.view.findings[0].explanation
@@ -267,7 +273,7 @@ def test_one_click_covers_the_window_and_pointing_slides_the_templates(
     enlarged, view = inspector.enlarged, inspector.enlarged.view
     assert enlarged.geometry() == inspector.rect()
     assert [finding.text for finding in view.findings] == ["問", "間"]
-    assert not inspector.candidates.isEnabled()
+    assert not inspector.panel.candidates.isEnabled()
     before, finding = pixels(view), view.findings[1]
     seen, origin = perspective(view.figures[1], finding.relief, view.camera)
     spot = QPointF(*seen.point_at(20, -10, finding.explanation.surface[83, 53])) + origin
@@ -296,7 +302,7 @@ def test_one_click_covers_the_window_and_pointing_slides_the_templates(
     assert "a.csv" in "".join(enlarged.errors.lines)
     qtbot.keyClick(view, Qt.Key.Key_Escape)
     assert enlarged.isHidden()
-    assert inspector.candidates.isEnabled()
+    assert inspector.panel.candidates.isEnabled()
     assert shown(inspector) == "問"
 
 
@@ -307,17 +313,19 @@ def test_a_character_that_the_font_lacks_is_named(inspector):
 
 def test_the_chart_has_a_bar_for_each_score_and_chooses_on_a_click(qtbot, inspector):
     select(inspector)
-    inspector.tabs.setCurrentIndex(CHART)
-    assert not inspector.candidates.isVisible()
-    assert len(inspector.chart.bars.opts["height"]) == 3 * (1 + len(METHODS))
+    inspector.panel.tabs.setCurrentIndex(CHART)
+    assert not inspector.panel.candidates.isVisible()
+    assert len(inspector.panel.chart.bars.opts["height"]) == 3 * (1 + len(METHODS))
     inspector.resize(1000, 600)
-    qtbot.waitUntil(lambda: inspector.below.x() > 400)
-    inspector.chart.grab()
-    qtbot.mouseClick(inspector.chart.viewport(), LEFT, pos=QPoint(inspector.chart.width() - 30, 60))
+    qtbot.waitUntil(lambda: inspector.panel.x() > 400)
+    inspector.panel.chart.grab()
+    qtbot.mouseClick(
+        inspector.panel.chart.viewport(), LEFT, pos=QPoint(inspector.panel.chart.width() - 30, 60)
+    )
     assert shown(inspector) == "聞"
 
 
-@pytest.mark.parametrize(("item", "view"), [("the view as", "view"), ("or chart as", "below")])
+@pytest.mark.parametrize(("item", "view"), [("the view as", "view"), ("or chart as", "panel")])
 def test_a_view_is_saved_as_png(inspector, tmp_path, monkeypatch, item, view):
     select(inspector)
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "図.png"), ""))

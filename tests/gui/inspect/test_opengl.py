@@ -15,7 +15,7 @@ from kanjidesk.gui.inspect.inspector import Inspector
 @pytest.fixture
 def start(qtbot, monkeypatch):
     """Shows an inspector that has yet to probe."""
-    monkeypatch.setattr(opengl.OpenGLStarter, "verdict", None)
+    monkeypatch.setattr(opengl.OpenGLSwitch, "verdict", None)
     monkeypatch.setattr(opengl, "WITHOUT_OPENGL", ())
 
     def start():
@@ -49,7 +49,7 @@ def test_a_bad_driver_leaves_the_hidden_lines(qtbot, start, monkeypatch, driver)
 def test_closing_does_not_wait_for_the_probe(start, monkeypatch):
     monkeypatch.setattr(opengl, "PROBE", ("-c", "import time; time.sleep(60)"))
     start().shutdown()
-    assert opengl.OpenGLStarter.verdict is None
+    assert opengl.OpenGLSwitch.verdict is None
 
 
 def test_both_renderers_draw_the_same_surface(qtbot, start, request):

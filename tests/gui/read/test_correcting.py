@@ -35,7 +35,7 @@ def test_one_selection_in_scan_text_candidates_inspector_and_card(user, scan):
     views = user.open(scan).views
     user.click(3)
     assert selected_text(user) == views.candidate_bar.candidates.candidates[0].text == "山"
-    assert views.inspector.first.placeholderText() == "山"
+    assert views.inspector.panel.first.placeholderText() == "山"
     for across in (-5, 5):  # both halves of the character
         at = views.text.rect_of(range(14, 15)).center() + QPoint(across, 0)
         user.qtbot.mouseClick(views.text.viewport(), Qt.MouseButton.LeftButton, pos=at)

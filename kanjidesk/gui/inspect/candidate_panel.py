@@ -19,7 +19,10 @@ DECISION, METHODS, CHART = range(3)
 
 
 class CandidatePanel(QWidget):
-    """``subject`` is a page's glyph or a typed character, and ``texts`` are its candidates."""
+    """``subject`` is a page's glyph or a typed character, and ``texts`` are its candidates.
+
+    ``focus`` is the place in them of the one that was last asked for.
+    """
 
     filled = Signal()
     """There is a new subject, or there are new candidates."""
@@ -32,6 +35,7 @@ class CandidatePanel(QWidget):
         self.char: Char | None = None
         self.subject: Char | str | None = None
         self.texts: tuple[str, ...] = ()
+        self.focus = 0
         self._scores: Scores = {}
         self._side_by_side = side_by_side
         self.summary, self.candidates, self.chart = Summary(), CandidateList(), ScoreChart()
@@ -112,6 +116,7 @@ class CandidatePanel(QWidget):
         self.summary.sentence.setText(words)
 
     def _select(self, place: int) -> None:
+        self.focus = place
         paired = self._side_by_side.isChecked() and len(self.texts) > 1
         self.candidates.select((0, place or 1) if paired else (place,))
 
@@ -126,6 +131,7 @@ class CandidatePanel(QWidget):
     def _row_chosen(self) -> None:
         places = self.candidates.selected()
         if len(places) == 2:
+            self.focus = places[-1]
             self._side_by_side.setChecked(True)
             self.chosen.emit()
         elif places:

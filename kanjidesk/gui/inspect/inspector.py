@@ -158,7 +158,7 @@ class Inspector(QWidget):
         if enlarged := self._covering():
             view, shown = "fft", enlarged.places()
         elif view not in ("fft", DIFFERENCE):
-            shown = shown[-1:]
+            shown = (self.panel.focus,)
         settings, choice = self.controls.settings(), self.controls.choice()
         found = Comparison(Question(subject, texts, shown, view, settings, choice, self._around))
         self._worker.submit(lambda: (found, found.findings()), self._answered, self._failed, key="view")

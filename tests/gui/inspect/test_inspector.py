@@ -120,6 +120,16 @@ def test_any_two_candidates_stand_side_by_side(qtbot, inspector):
     assert shown(inspector) == "問"
 
 
+def test_a_view_of_one_candidate_shows_the_one_asked_for_though_side_by_side_is_on(qtbot, inspector):
+    inspector.controls.side_by_side.click()
+    use(inspector, "band")
+    select(inspector)
+    assert shown(inspector) == "問"
+    for row, text in ((2, "聞"), (0, "問")):
+        click_row(qtbot, inspector, row)
+        assert shown(inspector) == text
+
+
 def test_the_surface_turns_zooms_and_resets(qtbot, inspector):
     select(inspector)
     stage, before = inspector.view, pixels(inspector.view)

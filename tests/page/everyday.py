@@ -21,6 +21,7 @@ from tests.typeset import face, wrap
 
 EM = 28  # Pixels. Everything else here is in ems.
 SMALL = 0.75
+_GLYPH = np.zeros((48, 48), np.uint8)  # Without one, a character is taken for a file's own text.
 NAMES = ("山田 太郎", "佐藤 花子", "鈴木 一郎", "高橋 由美", "中村 健")
 FIRMS = ("株式会社川西商事", "北山印刷株式会社", "有限会社みどり工房", "市立中央図書館")
 POSTS = ("営業部 課長", "代表取締役", "資料保存係", "開発部 第二課 主任")
@@ -50,18 +51,18 @@ class Plan:
         self.rng, self.leading = rng, rng.uniform(1.4, 1.9)
         self.pieces, self.rules, self.figures, self.truth, self.unordered = [], [], [], [], set()
 
-    def put(self, lines, x, y, size=1.0, align=0.0, vertical=False, ordered=True):
+    def put(self, lines, x, y, size=1.0, align=0.0, vertical=False, ordered=True, pitch=1.0):
         """Set lines from a top corner, or with ``align`` 0.5 or 1 their middle or end. Returns the next y.
 
         For vertical text x runs down the page, and y leftwards.
         """
         for text in [lines] if isinstance(lines, str) else lines:
-            edges = x - align * width(text, size) + size * np.cumsum([0, *map(_advance, text)])
+            edges = x - align * width(text, size) + size * pitch * np.cumsum([0, *map(_advance, text)])
             low = y + self.rng.normal(0, 0.03)
-            boxes = [(edge, low, end, low + size) for edge, end in pairwise(edges)]
+            boxes = [(edge, low, edge + (end - edge) / pitch, low + size) for edge, end in pairwise(edges)]
             boxes = [(99 - d, a, 99 - b, c) for a, b, c, d in boxes] if vertical else boxes
             chars = tuple(
-                Char(char, Box(*(round(EM * at) for at in box)), 1.0, (Candidate(char, 1.0),))
+                Char(char, Box(*(round(EM * at) for at in box)), 1.0, (Candidate(char, 1.0),), _GLYPH)
                 for char, box in zip(text, boxes, strict=True)
             )
             line, seen = Line(chars, Box.around([c.box for c in chars])), self.rng.uniform(0.9, 1.0)
@@ -71,8 +72,8 @@ class Plan:
             y += size * self.leading
         return y
 
-    def rule(self, y, start, end):
-        self.rules.append(Rule(False, EM * y, EM * start, EM * end))
+    def rule(self, y, start, end, vertical=False):
+        self.rules.append(Rule(vertical, EM * y, EM * start, EM * end))
 
     def figure(self, *box):
         self.figures.append([EM * at for at in box])

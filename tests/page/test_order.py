@@ -33,6 +33,27 @@ def test_everyday_pages_are_put_in_order(kind):
     assert sum(not plan.is_in_order(plan.blocks()) for plan in plans) <= everyday.HARD.get(kind, 0)
 
 
+def scattered(seed):
+    """Words, numbers, rules and figures anywhere on a coarse grid, so that many line up by chance."""
+    plan = everyday.Plan(rng := np.random.default_rng(seed))
+    words = [*layouts.TITLES, PROSE[:14], "1", "2", "・", "ア", "円", "¥120", "図1", "A:", "(", "a b"]
+    for _ in range(rng.integers(1, 14)):
+        x, y, size = *rng.integers(12, size=2) * 3, rng.choice([0.6, 1, 1, 1, 2])
+        vertical = rng.random() < seed % 3 / 2
+        plan.put(rng.choice(words, rng.integers(1, 6)), x, y + 60 * vertical, size, vertical=vertical)
+    for at, start, length in rng.integers(1, 30, (rng.integers(8), 3)):
+        plan.rule(at, start, start + length, rng.random() < 0.5)
+    for x, y, side in rng.integers(4, 24, (rng.integers(3), 3)):
+        plan.figure(x, y, x + side, y + side)
+    return plan
+
+
+def test_no_character_is_lost_or_repeated_whatever_the_layout():
+    for plan in map(scattered, range(80)):
+        text = "".join(block.text for block in plan.blocks())
+        assert sorted("".join(text.split())) == sorted("".join("".join(plan.truth).split()))
+
+
 def test_a_caption_keeps_all_its_lines():
     blocks = everyday.planned(everyday.captions, 5).blocks()
     assert [len(block.lines) for block in blocks if block.role == "caption"] == [2, 3, 2]
@@ -62,7 +83,7 @@ def test_large_type_in_a_table_of_contents_is_no_heading():
 
 
 @pytest.mark.parametrize(
-    ("text", "heights"), [("図書館の窓", [28] * 5), ("The first of all", [22, 22, 15, 1, 28] + [22] * 11)]
+    ("text", "heights"), [("図書館の窓", [28] * 5), ("The first of all", [22, 22, 15, 1, 34] + [22] * 11)]
 )
 def test_a_files_own_line_has_the_size_of_its_type_in_any_script(text, heights):
     boxes = [Box(20 * at, 30 - height, 20 * at + 18, 30) for at, height in enumerate(heights)]
@@ -130,6 +151,34 @@ def test_characters_in_a_solid_grid_go_the_way_that_makes_sense():
     paper = Paper(400, 260, SANS)
     paper.columns(wrap("私は毎週土曜日にそこへ通い町の歴史", 3)[:5], 360, 40, 44, 1.15, 1.3)
     assert read(paper.clean()).text.split() == paper.truth
+
+
+def test_rows_on_squares_that_were_found_as_columns_are_turned_and_stay_whole():
+    plan, rows = everyday.Plan(np.random.default_rng(0)), wrap(PROSE[:50], 10)
+    plan.leading = 1.6
+    plan.put(["".join(column) for column in zip(*rows, strict=True)][::-1], 0, 0, vertical=True, pitch=1.6)
+    for square in range(1, 10):
+        plan.rule(99.3 - 1.6 * square, 0, 8, vertical=True)
+    assert [block.text.splitlines() for block in plan.blocks()] == [rows]
+
+
+def test_panels_go_by_rows_though_only_the_border_between_their_columns_is_seen():
+    plan = everyday.Plan(np.random.default_rng(0))
+    for number, (top, right) in enumerate([(0, 0), (0, 15), (15, 0), (15, 15)]):
+        plan.figure(85 - right, top, 99 - right, top + 14)
+        plan.put(wrap(PROSE[20 * number :][:15], 6), top + 3, right + 4, vertical=True)
+    plan.rule(84.5, 0, 29, vertical=True)
+    assert plan.is_in_order(plan.blocks())
+
+
+def test_lines_in_the_scenery_make_no_table_of_a_caption():
+    plan = everyday.Plan(np.random.default_rng(0))
+    plan.put([PROSE[:20], PROSE[20:26]], 1, 1)
+    for at in (0, 4):
+        plan.rule(at, 0, 22)
+    for at in (0, 9, 22):
+        plan.rule(at, 0, 4, vertical=True)
+    assert [block.text.splitlines() for block in plan.blocks()] == [plan.truth]
 
 
 def test_labels_on_a_tint_that_hides_the_rules_stay_with_their_rows():

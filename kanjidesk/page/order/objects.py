@@ -57,18 +57,26 @@ def items_of(
         drawn = np.diff(graphics.figures[_inside(graphics.figures, box, em)].reshape(-1, 2, 2), axis=1)
         width, height = box[2] - box[0], box[3] - box[1]
         if drawn.prod(axis=2).sum() > _DRAWN * width * height or (len(rules) == 4 and not within.any()):
-            drawings += [np.array([box])] * (min(width, height) > _SMALLEST_FRAME * em)
+            if min(width, height) > _SMALLEST_FRAME * em:
+                drawings.append(np.array([box]))
         elif (inside := text.chosen(within)) and (table := ruled_table(box, rules, inside, vertical)):
             tables.append(table)
             spent.update(rules)
             text.free &= ~within
-    boxes = _merged(np.vstack(drawings), em)
+    boxes, borders = _merged(np.vstack(drawings), em), []
     if sum(text.lengths[text.centred_in(box)].sum() for box in boxes) > _GROUND * text.lengths.sum():
         boxes = [box for box in boxes if not text.centred_in(box).any()]
+        borders = [
+            rule for box in graphics.figures.tolist() if text.centred_in(box).any() for rule in _borders(*box)
+        ]
     figures = [figure for box in boxes if (figure := _figure(box, text, tables, em))]
-    return [*text.chosen(text.free), *tables, *figures], [
-        rule for rule in graphics.rules if rule not in spent
-    ]
+    rules = [rule for rule in graphics.rules if rule not in spent]
+    return [*text.chosen(text.free), *tables, *figures], rules + borders
+
+
+def _borders(x0: float, y0: float, x1: float, y1: float) -> list[Rule]:
+    """Those of a comic's panel, which part its text from the next one's even where they are not seen."""
+    return [Rule(False, y, x0, x1) for y in (y0, y1)] + [Rule(True, x, y0, y1) for x in (x0, x1)]
 
 
 class _Text:

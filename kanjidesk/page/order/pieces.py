@@ -20,9 +20,11 @@ LEADER = "…"
 _BARS = set("―-ー一|｜")
 # Lengths in ems.
 _WIDE = 1.4  # White from which a line may be two that lie end to end.
+_WIDE_ON_SQUARES = 3.0  # There a square may be empty, or hold a stop that was not seen.
 # A rule that crosses a line.
 _WALL, _FADED = 5.0, 0.15  # The shortest between tiers, and the share of it at each end that may not be seen.
 _SHORT_OF = 0.25  # By how much any may fall short of the line's edges.
+_SLIVER = 1 / 3  # A character that is thinner along its line may be the rule itself.
 _IN_THE_WHITE, _OVER_INK = 0.2, 0.6  # How far from a gap it cuts there: any rule, and one between tiers.
 _AT_THE_RULE, _SEVERAL = 2.0, 3  # Between tiers, so many lines end and start this near it.
 # Pieces that lie end to end, in thicknesses of the thinner.
@@ -194,12 +196,14 @@ def cut_up(pieces: Sequence[Piece], rules: Sequence[Rule]) -> tuple[list[Piece],
     faded, crossings = is_wall * _FADED * (end - start), []
     for piece in pieces:
         (low, high), (first, last) = piece.across, piece.along
-        # Where a wall may have faded, it still stops a line that pokes through it or has a gap there, but
-        # not a headline that spans it.
+        # Where a wall may have faded, it still stops a line that pokes through it or has a gap or a sliver
+        # there, but not a headline that spans it.
         clear = np.minimum(at - first, last - at) < piece.size
         for index in np.flatnonzero(is_wall & ~clear).tolist():
             starts, ends = piece.spans[[not char.text.isspace() for char in piece.line.chars]].T
-            clear[index] = np.maximum(starts - at[index], at[index] - ends).min() > _SHORT_OF * piece.size
+            away = np.maximum(starts - at[index], at[index] - ends)
+            is_sliver = (ends - starts)[away.argmin()] < _SLIVER * piece.size
+            clear[index] = is_sliver or away.min() > _SHORT_OF * piece.size
         slack = _SHORT_OF * piece.size + faded * clear
         crossing = (upright != piece.vertical) & (start < low + slack) & (end > high - slack)
         crossings.append(
@@ -210,7 +214,7 @@ def cut_up(pieces: Sequence[Piece], rules: Sequence[Rule]) -> tuple[list[Piece],
     for piece, found in zip(pieces, crossings, strict=True):
         inked, walls = np.flatnonzero([not char.text.isspace() for char in piece.line.chars]), []
         ends, starts = piece.spans[inked[:-1], 1], piece.spans[inked[1:], 0]
-        cuts = starts - ends > _WIDE * piece.size
+        cuts = starts - ends > (_WIDE_ON_SQUARES if piece.squared else _WIDE) * piece.size
         for index in found[~squared[found]].tolist():
             away = np.maximum(ends - at[index], at[index] - starts) / piece.size
             # Handwriting may run over a frame, but no line runs from one tier into the next.
@@ -227,7 +231,9 @@ def cut_up(pieces: Sequence[Piece], rules: Sequence[Rule]) -> tuple[list[Piece],
 def _is_rule(piece: Piece, rules: Floats) -> bool:
     """Whether a piece is only the part of one of these rules that lay in its line, read as a bar."""
     start, end = piece.along
-    is_bar = piece.text in _BARS and end - start < piece.size / 3 and piece.line.chars[0].glyph is not None
+    is_bar = (
+        piece.text in _BARS and end - start < _SLIVER * piece.size and piece.line.chars[0].glyph is not None
+    )
     return is_bar and bool((np.abs(rules - (start + end) / 2) < piece.size / 4).any())
 
 
@@ -309,6 +315,7 @@ def joined(row: Sequence[Piece]) -> Piece:
         box if all(p.vertical == longest.vertical for p in row) else around(row),
         np.array(spans),
         first.source,
+        first.squared,
     )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -24,6 +25,7 @@ from kanjidesk.page.order.pieces import (
 # Lengths in ems.
 _TOUCH = 0.7  # Rules this near each other meet, or are one.
 _PANEL = 8.0  # Rooms that are mostly larger than this each way are panels or tiers, not cells.
+_PADDING = 0.5  # The least white between the texts of two cells in a table of one row.
 _LEADING = 1.1  # The most white between the lines of one cell.
 _SHORT = 1.5  # An entry is this much shorter than its column, as a line that wraps is not.
 
@@ -144,7 +146,19 @@ def ruled_table(box: Rect, rules: Sequence[Rule], pieces: Sequence[Piece], defau
         sides.append(min(y[down.max() + 1] - y[down.min()], x[along.max() + 1] - x[along.min()]))
     if len(cells) < 2 or np.median(sides) > _PANEL * em or odd > _ODD * len(pieces):
         return None
+    # One row that is made by cutting lines is text over scenery, as in a game.
+    if len({cell.row for cell in cells}) == 1 and _is_unbroken(pieces, vertical):
+        return None
     return Table(around(pieces), box, vertical, _renumbered(_with_unruled_rows(cells, vertical)))
+
+
+def _is_unbroken(pieces: Sequence[Piece], vertical: bool) -> bool:
+    """Whether a line was cut where it has no more white than between any two characters."""
+    return any(
+        one.source == other.source and other.along[0] - one.along[1] < _PADDING * one.size
+        for row in rows_of(pieces, vertical)
+        for one, other in pairwise(row)
+    )
 
 
 def _are_apart(lines: Sequence[Sequence[Piece]], vertical: bool, em: float) -> bool:

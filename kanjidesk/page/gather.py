@@ -12,22 +12,16 @@ from kanjidesk.page.find.lines import Lifted, lift
 from kanjidesk.page.find.measures import pairs
 from kanjidesk.page.find.orientation import right_way_up
 from kanjidesk.page.find.sheet import Sheet
-from kanjidesk.page.find.strip import Strip
 from kanjidesk.page.model import Char, Line
 from kanjidesk.page.order.pieces import Piece, placed
 from kanjidesk.page.order.sense import with_doubt
-from kanjidesk.page.recognise.glance import legibility
+from kanjidesk.page.recognise.quick import judge
 from kanjidesk.page.recognise.transcribe import transcribe
 from kanjidesk.page.sift import POSSIBLE, Sieve, is_clear, is_label
 
 _SMALLEST_LABEL = 8  # Pixels. Smaller print beside a line can only be taken for ruby.
 _NEAR = 3.0  # Ems within which a doubt on a character leads the proofreader to a mark that was not read.
 _PROBES, _COVERED = 12, 0.8  # Points along a line, and the share of them that known lines must hold.
-
-
-def judge(strips: Sequence[Strip]) -> list[float]:
-    """How well each strip reads at a glance, from 0 to 1. One or two characters prove less than many."""
-    return [sum(chances) / (len(chances) + 1 / 2) for chances in legibility(strips)]
 
 
 def gather(

@@ -13,10 +13,11 @@ from kanjidesk.page.find.frame import Frame
 from kanjidesk.page.find.orientation import upright
 from kanjidesk.page.find.pixels import Pyramid
 from kanjidesk.page.find.sheet import Sheet
-from kanjidesk.page.gather import gather, judge
+from kanjidesk.page.gather import gather
 from kanjidesk.page.model import Block, Box, Char, Direction, Line, Page
 from kanjidesk.page.order.blocks import arrange
 from kanjidesk.page.order.pieces import within
+from kanjidesk.page.recognise.quick import judge
 from kanjidesk.page.single import only_character, read_lone, reads_better
 
 _VERTICAL = {"auto": None, "horizontal": False, "vertical": True}

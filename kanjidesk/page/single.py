@@ -9,7 +9,8 @@ from kanjidesk.core.arrays import Floats
 from kanjidesk.page.find.band import bands
 from kanjidesk.page.find.clean import ROWS
 from kanjidesk.page.find.cores import Core
-from kanjidesk.page.find.lines import Judge, lift
+from kanjidesk.page.find.judge import Judge
+from kanjidesk.page.find.lines import lift
 from kanjidesk.page.find.marks import Marks
 from kanjidesk.page.find.pixels import edges, rim, strongest
 from kanjidesk.page.find.sheet import Sheet
@@ -17,7 +18,7 @@ from kanjidesk.page.find.straighten import strip_of
 from kanjidesk.page.find.strip import INKED, Strip
 from kanjidesk.page.find.thickness import Body
 from kanjidesk.page.model import DOUBTFUL_BELOW, Block, Box, Char
-from kanjidesk.page.recognise.glance import read_whole
+from kanjidesk.page.recognise.quick import read_whole
 from kanjidesk.page.rewrite import with_candidates
 
 _FAINTEST = 24  # Grey levels. Where the detector has not vouched for ink, less may be the paper's grain.

@@ -177,3 +177,19 @@ def test_a_short_word_in_brackets_is_not_one_character():
     paper = Paper(130, 50, SANS)
     paper.rows(["（税込）"], 8, 10)
     assert read(paper.clean()).text == "（税込）"
+
+
+@pytest.mark.parametrize("seed", [1, 5, 19, 23, 27, 34, 41])
+def test_ruby_that_touches_its_base_is_no_part_of_the_line_and_takes_none_of_it(seed):
+    paper = layouts.ruby(np.random.default_rng(seed), SERIF)
+    picture = Image.fromarray(paper.scan(1, blur=1.3))
+    small = picture.resize([round(0.7 * side) for side in picture.size], Image.Resampling.BOX)
+    assert read(np.array(small)).text.split() == paper.truth
+
+
+def test_a_small_word_beside_a_line_keeps_its_own_size():
+    paper = Paper(640, 360, SANS)
+    for row, word in enumerate(("既読", "必須", "税込")):
+        paper.rows([word], 120, 36 + 100 * row, 16)
+        paper.rows([PROSE[12 * row : 12 * row + 12]], 184, 40 + 100 * row)
+    assert sorted(read(paper.clean()).text.split()) == sorted(paper.truth)

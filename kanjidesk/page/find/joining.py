@@ -25,6 +25,7 @@ _SIDEWAYS = 3  # How many times more distance counts across the line than along 
 _FRAGMENT = 3.0  # How much further off a short line counts, since it may be a fragment itself.
 _ITSELF = 0.1  # A line that is nearer is the core's own.
 _IN_LINE = 0.5, 4.0  # Across and along.
+_ASIDE, _TWO = 0.2, 1.5  # So far across, a core of so many of its own ems is a small word, not one character.
 _RUBY = 0.3, 1.2  # Across, beside the line; beyond its ends ruby is never in line.
 _SMALL = 0.45  # A core that is smaller than this share of the line keeps its size.
 
@@ -74,6 +75,8 @@ class _Guides:
         along, across, size = alongs[near], acrosses[near], float(self.sizes[near])
         is_one = max(abs(core.chord.real), abs(core.chord.imag)) < _LONE * size
         is_part = is_one and across < _IN_LINE[0] and along < _IN_LINE[1]
+        if is_part and across > _ASIDE and core.ems > _TWO and core.vertical == self.upright[near]:
+            return core, down
         may_be_ruby = (_IN_LINE[0] if along else _RUBY[0]) < across < _RUBY[1] and along < 1
         if not may_be_ruby and (core.size > _SMALL * size or is_part):
             core = replace(core, size=max(core.size, size))

@@ -1,24 +1,23 @@
 """Lifting the lines of a sheet out as strips, each measured against the others and with its ruby apart."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from kanjidesk.core.arrays import Ints
 from kanjidesk.page.find.band import Band, bands
+from kanjidesk.page.find.bases import bases_of
 from kanjidesk.page.find.clean import EM, ROWS
 from kanjidesk.page.find.cores import Core
 from kanjidesk.page.find.ends import finished
-from kanjidesk.page.find.joining import extents
+from kanjidesk.page.find.judge import Judge
 from kanjidesk.page.find.measures import ranked
+from kanjidesk.page.find.parting import without_ruby
 from kanjidesk.page.find.sheet import Sheet
-from kanjidesk.page.find.straighten import RUBY_AWAY, RUBY_SIZE, strip_of
+from kanjidesk.page.find.straighten import strip_of
 from kanjidesk.page.find.strip import Strip
 from kanjidesk.page.find.thickness import UNEVEN
-
-Judge = Callable[[Sequence[Strip]], list[float]]
-"""How well each of some strips reads, from 0 to 1."""
 
 _FIRM = 0.8  # Lines that the detector is less sure of go first, since they may be leaders and give way.
 # A leader: dots of at most this many ems, which are this share of its marks.
@@ -29,11 +28,9 @@ _PEERS = 7  # A line is compared with this many long lines near it,
 _ALIKE = 0.8, 1.5  # of sizes within these multiples of its own.
 _SAME = 0.06  # Sizes that differ by a smaller share are one, measured a row apart.
 _FLAT, _CORE = 0.5, 0.8  # Of its core's size: a thinner line is all dashes and dots, and is given this.
-_SMALLER = 0.85  # To the detector too, a long line of ruby must seem smaller than its base by this.
 # Lengths in ems.
 _ONE, _FEW = 1.5, 6.0  # One character, which may be flat or slim; a line that may have none of full size.
 _FILLS = 0.9  # The share of its span that one character takes.
-_OVERHANG = 1.2  # Of ruby beyond its base's ends.
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,7 +58,8 @@ def lift(sheet: Sheet, cores: dict[int, Core], judge: Judge, others: Sequence[Co
             sheet.release(cores[number], number)  # A leader, which goes with the line that it leads from.
         elif choices:
             scores = judge([strip_of(sheet, band) for band in choices]) if len(choices) > 1 else [0.0]
-            band = found[number] = finished(sheet, choices[scores.index(max(scores))], number)
+            band = finished(sheet, choices[scores.index(max(scores))], number)
+            band = found[number] = without_ruby(sheet, band, judge)
             inset = int(min(band.body.thickness, band.span.stop - band.span.start - 1) / 2)
             places = _knots(band.span.start + inset, band.span.stop - inset, len(band.core.points) + 2)
             sheet.claim(band.course[places], _CLAIM * min(band.body.thickness, EM) * band.step, number)
@@ -72,17 +70,16 @@ def lift(sheet: Sheet, cores: dict[int, Core], judge: Judge, others: Sequence[Co
         knots = _knots(band.span.start, band.span.stop, len(band.core.points))
         points = band.course[knots] + (band.body.middle[knots] - ROWS / 2) * band.across[knots]
         measured[number] = Core(sheet.frame.flat(points), band.body.thickness * band.step, band.core.sure)
-    ruby = _ruby_lines(measured, list(found.values()))
-    bases: dict[int, list[Core]] = {}
-    for base, numbers in ruby.items():
-        for number in numbers:
-            bases.setdefault(number, []).append(measured[base])
+    bases, ruby = bases_of(measured, cores, found), {number: [number] for number in found}
+    for number, its_bases in bases.items():
+        for base in its_bases:
+            ruby[base].append(number)
     return [
         Lifted(
-            strip_of(sheet, band, [number, *ruby.get(number, ())]),
+            strip_of(sheet, band, ruby[number]),
             measured[number],
             band.squared,
-            bases.get(number, []),
+            [measured[base] for base in bases.get(number, ())],
             [complex(measured[number].points[end]) for end in band.left_out],
         )
         for number, band in found.items()
@@ -122,25 +119,3 @@ def _compare(found: Sequence[Band], others: Sequence[Core]) -> None:
             if (length < _FEW * usual and size < usual) or abs(size - usual) < _SAME * usual:
                 size = usual
         body.thickness = size / band.step
-
-
-def _ruby_lines(lines: dict[int, Core], found_in: Sequence[Band]) -> dict[int, list[int]]:
-    """For each line with ruby that the detector took for lines, the numbers of those."""
-    numbers, cores, found = list(lines), list(lines.values()), dict[int, list[int]]()
-    sizes, upright = np.array([core.size for core in cores]), np.array([core.vertical for core in cores])
-    printed = np.array([not band.body.loose for band in found_in])
-    seen = np.array([band.core.size for band in found_in])
-    places = [extents(cores, vertical).T for vertical in (False, True)]
-    for index in np.flatnonzero(sizes < RUBY_SIZE[1] * sizes.max(initial=0)).tolist():
-        core = cores[index]
-        larger = printed & (RUBY_SIZE[0] / 2 * sizes < core.size) & (core.size < RUBY_SIZE[1] * sizes)
-        larger &= (seen[index] < _SMALLER * seen) | (core.ems < _FEW)
-        for vertical in (False, True) if core.ems < 2 else (core.vertical,):
-            start, end, first, last = places[vertical]
-            share = (((start[index] + end[index]) / 2 - start) / np.maximum(end - start, 1)).clip(0, 1)
-            away = (first + share * (last - first) - (first[index] + last[index]) / 2) / sizes
-            bases = larger & (upright == vertical) & (RUBY_AWAY[0] < away) & (away < RUBY_AWAY[1])
-            bases &= (start[index] > start - _OVERHANG * sizes) & (end[index] < end + _OVERHANG * sizes)
-            for base in np.flatnonzero(bases).tolist():
-                found.setdefault(numbers[base], []).append(numbers[index])
-    return found

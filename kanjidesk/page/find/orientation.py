@@ -6,7 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from kanjidesk.page.find.band import bands
-from kanjidesk.page.find.lines import Judge, Lifted
+from kanjidesk.page.find.judge import Judge
+from kanjidesk.page.find.lines import Lifted
 from kanjidesk.page.find.measures import quantile
 from kanjidesk.page.find.sheet import Sheet
 from kanjidesk.page.find.straighten import strip_of

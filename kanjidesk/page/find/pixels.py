@@ -16,6 +16,7 @@ LONGEST = 32_000
 """OpenCV samples from and into no longer a side than this."""
 _WIDEST_STEP = 1.6  # Pixels between samples. At a wider step, thin strokes fall between them.
 _HEADROOM = 0.8  # A copy is shrunk from a level that may be this much nearer to its size than sampling asks.
+_STRAIGHT = 0.02  # Pixels. Samples so near an even grid are taken on it, which is twice as fast.
 _FRACTION = 4  # Bits of a drawn corner that are below the pixel.
 
 
@@ -32,6 +33,7 @@ closed = partial(_morphed, cv2.MORPH_CLOSE)
 
 
 def transposed(image: Coverage) -> Coverage:
+    """OpenCV transposes several times faster than NumPy."""
     return np.asarray(cv2.transpose(image))
 
 
@@ -61,13 +63,21 @@ def draw(image: Ints, corners: Ints, thickness: float, value: int) -> None:
 
 
 def sample(image: NDArray[Any], course: Points, across: Points, offsets: Floats, how: int) -> NDArray[Any]:
-    """The image [offset, place] at ``course + offset * across``."""
+    """The image [offset, place] at ``course + offset * across``. The offsets are 1 apart."""
     if len(course) > LONGEST // 8:
         halves = np.s_[: len(course) // 2], np.s_[len(course) // 2 :]
         return np.hstack([sample(image, course[half], across[half], offsets, how) for half in halves])
     if max(image.shape) > LONGEST:
         x, y = np.clip(pairs(course[0]) - LONGEST // 2, 0, np.array(image.shape[1::-1]) - 1).astype(int)
         image, course = image[y : y + LONGEST, x : x + LONGEST], course - complex(x, y)
+    step = complex(course[-1] - course[0]) / max(len(course) - 1, 1)
+    way = complex(across[0])
+    bend = np.abs(course - step * np.arange(len(course)) - course[0]).max()
+    if bend + np.abs(across - way).max() * abs(offsets[0]) < _STRAIGHT:
+        corner = complex(course[0]) + offsets[0] * way - (0.5 + 0.5j)
+        matrix, size = pairs(np.array([step, way, corner])).T, (len(course), len(offsets))
+        how |= cv2.WARP_INVERSE_MAP
+        return np.asarray(cv2.warpAffine(image, matrix, size, None, how, cv2.BORDER_REPLICATE))
     weights = np.ones((len(offsets), 2), np.float32)
     weights[:, 1] = offsets
     x = weights @ np.array([course.real - 0.5, across.real], np.float32)

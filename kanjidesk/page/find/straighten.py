@@ -52,7 +52,9 @@ def strip_of(sheet: Sheet, band: Band, numbers: Sequence[int] = ()) -> Strip:
     own &= (x1 > span.start) & (x0 < span.stop) & band.own & ~last
     away = (body.middle[marks.x] - marks.y - 0.5) / body.thickness
     if (tall := own & (bottom - top >= _TALLEST[body.loose])).any():
-        inner = np.abs(2 * marks.x - span.start - span.stop) < max(span.stop - span.start - EM, 2 * _FRINGE)
+        inner = np.abs(2 * marks.x - span.start - span.stop) < max(
+            span.stop - span.start - min(body.thickness, EM), 2 * _FRINGE
+        )
         own &= ~tall | ((x1 - x0 > FRAME) & (marks.area_in(inner & (np.abs(away) < _INNER)) > 0))
     kept = own[marks.mark] & (marks.start + marks.length >= span.start) & (marks.start <= span.stop)
     if body.touched or len(numbers) > 1:

@@ -62,6 +62,8 @@ class Body:
     """How far its edges move, in thicknesses, if it is long enough to tell."""
     touched: bool = False
     """Whether ruby touches the line."""
+    latin: bool = False
+    """Whether it was measured from its baseline, as a row of letters."""
 
     @property
     def loose(self) -> bool:
@@ -110,7 +112,7 @@ def measure(marks: Marks, own: Mask, span: slice, width: int, core: Core) -> Bod
     low, high, touched = _limits(profile, height, core)
     is_row = not (touched or core.vertical) and core.ems > WORD
     if is_row and (latin := _latin(profile, height, marks, chosen)):
-        return Body(np.full(width, sum(latin) / 2), latin[1] - latin[0], 0.0)
+        return Body(np.full(width, sum(latin) / 2), latin[1] - latin[0], 0.0, latin=True)
     body = Body(np.full(width, (low + high) / 2), high - low, touched=touched)
     _follow(body, _Ink(*(each[ink.y >= low] for each in ink)) if touched else ink, core)
     return body

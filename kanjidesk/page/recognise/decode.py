@@ -18,9 +18,7 @@ _SAME_CELL = 0.6  # The overlap, over their union, at which another span's readi
 _FAINTLY_SEEN = 0.15  # Below this chance that there is a character, confidence falls in proportion.
 _HOPELESS = 0.03  # A reading with less confidence is given as 〓.
 _NEGLIGIBLE = 1e-7
-_UNTRIED = math.log(
-    3e-3
-)  # The most that a reading which the search passed over may have, beside the chosen one.
+_UNTRIED = math.log(3e-3)  # The most that a reading passed over by the search has, beside the chosen one.
 # In strip pixels: no line starts further in, and no stop lies so far from its sentence.
 _DEEPEST_INDENT, _FAR = 8 * GLYPH_EM, 1.5 * GLYPH_EM
 _DOTS = "、,.'`‘’゛゜´¨ヽ丶〓"  # What a speck is read as.
@@ -29,7 +27,8 @@ _DOTS = "、,.'`‘’゛゜´¨ヽ丶〓"  # What a speck is read as.
 class Cell(NamedTuple):
     """A stretch of a strip, the class chosen for it, and its candidates with the chosen one first.
 
-    ``by_ink`` is the glyph network's own chance for that one. ``low`` and ``high`` bound its ink across.
+    ``by_ink`` is the glyph network's own chance for that one or its twins. ``low`` and ``high`` bound its ink
+    across.
     """
 
     start: int
@@ -132,5 +131,5 @@ def _cell(
     most, ranked = first.confidence, sorted(odds.items(), key=itemgetter(1), reverse=True)[: _CANDIDATES - 1]
     candidates = (first, *[Candidate(text, min(each / total, most)) for text, each in ranked])
     evidence = Evidence(candidates, step.rivals, temperature)
-    by_ink = math.exp(edge.log_chance_of(chosen.label))
+    by_ink = edge.chance_of_shape(chosen.label)
     return Cell(start, end, *lattice.extent(step.span), chosen.label, candidates, evidence, by_ink)

@@ -12,7 +12,8 @@ from kanjidesk.page.model import GLYPH_EM, GLYPH_SIZE, Box, Char, Line
 from kanjidesk.page.recognise import segment, spelling
 from kanjidesk.page.recognise.context import Context
 from kanjidesk.page.recognise.decode import Cell, cells_of
-from kanjidesk.page.recognise.lattice import Lattice, explore
+from kanjidesk.page.recognise.exploring import explore
+from kanjidesk.page.recognise.lattice import Lattice
 from kanjidesk.page.recognise.network import UPRIGHT_RUN, network
 from kanjidesk.page.recognise.opinion import Opinion
 from kanjidesk.page.recognise.search import Search

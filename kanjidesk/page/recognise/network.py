@@ -14,7 +14,7 @@ WRONG_CUT, DIRT, UPRIGHT_RUN = range(3)
 """The classes that are no character. An upright run is a few digits set across a column (縦中横)."""
 SPECIAL_CLASSES = 3
 CHOICES = 10
-_BATCH = 128
+_BATCH = 64
 
 
 @dataclass(frozen=True, slots=True)

@@ -69,6 +69,12 @@ def other_marks() -> dict[int, int]:
     return {a: b for pair in _MARKED.split() for a in labels_of(pair) for b in labels_of(pair) if a != b}
 
 
+@cache
+def slippery() -> frozenset[int]:
+    """The classes that a page misreads alike throughout, if at all."""
+    return frozenset(twins().keys() | other_marks().keys())
+
+
 def corrected(readings: dict[int, float], setting: Setting) -> tuple[list[tuple[int, float]], float]:
     """Classes with their log probabilities, best first, and apart from them the chance of a wrong cut."""
     wrong_cut = math.exp(readings.pop(WRONG_CUT, -math.inf))

@@ -5,11 +5,11 @@ The network is trained on the output of these functions, so a change here means 
 
 from dataclasses import dataclass
 
-import cv2
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from kanjidesk.core.arrays import Coverage, Floats, Ints
+from kanjidesk.page.find.pixels import transposed
 from kanjidesk.page.find.strip import EDGE, INKED, runs
 from kanjidesk.page.model import GLYPH_SIZE
 
@@ -17,10 +17,11 @@ LONGEST = 64
 """No character is longer than this along its line."""
 DOUBLE_WIDTH = 96
 """But for the double-width type of receipts."""
+SQUEEZED = 44
+"""Longer runs are squeezed to this length in their crop."""
 _REACH = 9  # A valley is measured against the peaks within this distance.
 _NARROWEST = 3
 _SHALLOWEST = 0.8
-_SQUEEZED = 44  # Longer runs are squeezed to this length in their crop.
 _SETTING = 3  # How many times the line is squeezed to show a crop's neighbours.
 _WHITE = np.zeros((1, GLYPH_SIZE), np.uint8)
 _OFFSETS = np.arange(GLYPH_SIZE) - (GLYPH_SIZE - 1) / 2
@@ -43,11 +44,11 @@ class Pieces:
 
 def cut(strip: Coverage) -> Pieces:
     """Cut at every white gap, and at the valleys of the ink profile where characters may touch."""
-    core = strip[:, EDGE:-EDGE]
-    inked = core.max(axis=1) > INKED
+    core = transposed(strip)[EDGE:-EDGE]
+    inked = core.max(axis=0) > INKED
     starts, ends = runs(inked)
     weights = core.astype(np.float32)
-    profile = np.convolve(np.einsum("ij,ij->i", weights, weights), [1, 2, 1])[1:-1] + 1
+    profile = np.convolve(np.einsum("ij,ij->j", weights, weights), [1, 2, 1])[1:-1] + 1
     padded = np.concatenate([np.zeros(_REACH), profile, np.zeros(_REACH)])
     peaks = sliding_window_view(padded, _REACH).T.max(axis=0)
     ratio = profile / np.maximum(np.minimum(peaks[: len(profile)], peaks[_REACH + 1 :]), 1)
@@ -63,7 +64,7 @@ def cut(strip: Coverage) -> Pieces:
 def _split_long(pieces: Pieces) -> Pieces:
     """Divide pieces that are too long for any character, such as a dash of two ems, evenly."""
     length = pieces.end - pieces.start
-    parts = np.where(length > LONGEST, np.round(length / _SQUEEZED).clip(2), 1).astype(int)
+    parts = np.where(length > LONGEST, np.round(length / SQUEEZED).clip(2), 1).astype(int)
     owner = np.repeat(np.arange(len(pieces)), parts)
     part = np.arange(len(owner)) - np.repeat(np.cumsum(parts) - parts, parts)
     start, end = (pieces.start[owner] + length[owner] * (part + k) // parts[owner] for k in (0, 1))
@@ -77,10 +78,10 @@ def crops(strip: Coverage, start: Ints, end: Ints, vertical: bool) -> Coverage:
     """
     along, own = _places(strip, start, end)
     wide = _places(strip, start, end, _SETTING)[0]
-    source = np.concatenate([strip, cv2.blur(strip, (1, _SETTING)), _WHITE], dtype=np.uint8)
+    source = np.concatenate([strip, _softened(strip), _WHITE])
     setting = np.where(wide < 0, -1, wide + len(strip))
     rows = np.stack([np.where(own, along, -1), np.where(own, -1, along), setting], axis=1)
-    pictures = _upright(source, rows, vertical)
+    pictures = _upright(source.take(rows, axis=0), vertical)
     # The network must know the direction: a bar across a column is 一, and across a row it is l.
     if vertical:
         pictures[:, 1, :, :2] = 255
@@ -89,22 +90,32 @@ def crops(strip: Coverage, start: Ints, end: Ints, vertical: bool) -> Coverage:
 
 def glyphs(strip: Coverage, start: Ints, end: Ints, vertical: bool) -> Coverage:
     """The first picture of each of those crops."""
+    return _upright(along_line(strip, start, end), vertical)
+
+
+def along_line(strip: Coverage, start: Ints, end: Ints) -> Coverage:
+    """Those pictures as the strip has them, [n, along, across]."""
     along, own = _places(strip, start, end)
-    return _upright(np.concatenate([strip, _WHITE]), np.where(own, along, -1), vertical)
+    return np.concatenate([strip, _WHITE]).take(np.where(own, along, -1), axis=0)
+
+
+def _softened(strip: Coverage) -> Coverage:
+    """The mean of each place and its two neighbours. A blur is slow on so narrow a picture."""
+    padded = strip[[min(1, len(strip) - 1)]], strip, strip[[max(len(strip) - 2, 0)]]
+    places = np.concatenate(padded, dtype=np.uint16)
+    return ((places[:-2] + places[1:-1] + places[2:] + 1) // 3).astype(np.uint8)
 
 
 def _places(strip: Coverage, start: Ints, end: Ints, zoom: int = 1) -> tuple[Ints, np.ndarray]:
     """The place on the strip of each line of each crop, or -1 off it, and whether that is in the stretch."""
-    middle, step = ((start + end) / 2)[:, None], np.maximum((end - start) / _SQUEEZED, 1)[:, None]
+    middle, step = ((start + end) / 2)[:, None], np.maximum((end - start) / SQUEEZED, 1)[:, None]
     along = np.floor(middle + _OFFSETS * step * zoom).astype(np.intp)
     own = (along >= start[:, None] - 1) & (along <= end[:, None])
     return np.where((along < 0) | (along >= len(strip)), -1, along), own
 
 
-def _upright(source: Coverage, rows: Ints, vertical: bool) -> Coverage:
-    pictures = source.take(rows, axis=0)
+def _upright(pictures: Coverage, vertical: bool) -> Coverage:
     if vertical or not pictures.size:
         return pictures
-    # OpenCV transposes several times faster than NumPy.
-    turned = cv2.transpose(pictures.reshape(-1, GLYPH_SIZE)).reshape(GLYPH_SIZE, -1, GLYPH_SIZE)
+    turned = transposed(pictures.reshape(-1, GLYPH_SIZE)).reshape(GLYPH_SIZE, -1, GLYPH_SIZE)
     return np.ascontiguousarray(turned.swapaxes(0, 1), np.uint8).reshape(pictures.shape)

@@ -8,14 +8,15 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from kanjidesk.page.find.strip import Strip
-from kanjidesk.page.model import GLYPH_EM, Line
+from kanjidesk.page.model import DOUBTFUL_BELOW, GLYPH_EM, Line
 from kanjidesk.page.recognise.context import Context
 from kanjidesk.page.recognise.decode import Cell, cells_of
-from kanjidesk.page.recognise.lattice import Lattice, explore, read_spans
+from kanjidesk.page.recognise.exploring import explore, read_spans
+from kanjidesk.page.recognise.lattice import Lattice
 from kanjidesk.page.recognise.lines import line_of
 from kanjidesk.page.recognise.network import network
 from kanjidesk.page.recognise.opinion import Opinion
-from kanjidesk.page.recognise.plausibility import other_marks, twins
+from kanjidesk.page.recognise.plausibility import slippery
 from kanjidesk.page.recognise.proposals import propose
 from kanjidesk.page.recognise.ruby import with_ruby
 from kanjidesk.page.recognise.search import Search
@@ -24,8 +25,7 @@ from kanjidesk.page.recognise.weighing import Trust
 _TRUSTED = 0.8  # Characters this sure by their ink teach the page's habits.
 _PAGE_WEIGHT = 6  # In characters: how much the page's clarity counts towards a line's.
 _RUNS_ON = 10  # Characters in a line that may run on into the next.
-# The line model is asked about a character with less confidence than this, or less by its ink alone.
-_DOUBTFUL, _FAINT = 0.92, 0.3
+_FAINT = 0.3  # The line model is asked about every doubt, and about a reading that the ink gives less.
 _UNCLEAR = 0.9  # It reads the whole of a line with less clarity, where even sure readings are often wrong.
 _MOSTLY = 0.6  # And of a line of which this share is in doubt.
 _AROUND = 2  # Characters that it is shown on each side of a doubt.
@@ -42,10 +42,9 @@ def transcribe(strips: Sequence[Strip], poll: Callable[[], None], second_opinion
     explore([*lattices, *rubies.values()], poll)
     firsts = [lattice.first_reading() for lattice in lattices]
     net = network()
-    slippery = twins().keys() | other_marks().keys()  # A page misreads these alike throughout, if at all.
     trusted = [
         "".join(
-            net.texts[label] if sure > _TRUSTED and label not in slippery else " " for label, sure in first
+            net.texts[label] if sure > _TRUSTED and label not in slippery() else " " for label, sure in first
         )
         for first in firsts
     ]
@@ -89,7 +88,7 @@ def _doubtful(cells: Sequence[Cell], length: int) -> list[tuple[int, int]]:
     gaps = [(0, cells[0].start), *((a.end, b.start) for a, b in pairwise(cells)), (cells[-1].end, length)]
     stretches: list[tuple[int, int]] = []
     for index, cell in enumerate(cells):
-        if cell.confidence < _DOUBTFUL or cell.by_ink < _FAINT:
+        if cell.confidence < DOUBTFUL_BELOW or cell.by_ink < _FAINT:
             low, high = gaps[max(index - _AROUND, 0)], gaps[min(index + _AROUND + 1, len(cells))]
             start, end = max(low[0], low[1] - _MARGIN), min(high[1], high[0] + _MARGIN)
             if stretches and start - stretches[-1][1] < GLYPH_EM:

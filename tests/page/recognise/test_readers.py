@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from kanjidesk.core.fonts import SANS
 from kanjidesk.page.model import DOUBTFUL_BELOW
 from kanjidesk.vision import line_model
 from tests.page.recognise.strips import MARGIN, SIZE, blurred, picture, read, strip, strip_of, with_ink
@@ -99,3 +100,8 @@ def test_long_ruby_that_pushes_its_base_apart_stays_one_word():
     (line,) = read(replace(base, ruby=small))
     assert line.text == "丸い蟋蟀が一匹いる"
     assert [(ruby.start, ruby.end, ruby.text) for ruby in line.ruby] == [(2, 4, "きりぎりす")]
+
+
+def test_the_line_model_is_not_asked_about_twins_that_the_language_settles(no_line_model):
+    text = "ドミニカのアルコールとヨーロッパのコーヒー"
+    assert read(strip(text, font=SANS))[0].text == text

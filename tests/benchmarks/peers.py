@@ -12,6 +12,7 @@ import sys
 import tempfile
 from functools import partial
 from pathlib import Path
+from statistics import median
 
 from tests.benchmarks.data import errors, pages
 from tests.benchmarks.process import KANJIDESK, measure, verdict, warm_up
@@ -72,16 +73,18 @@ def error_rate(texts, truths):
     return 100 * wrong / total
 
 
-def compare(readers, names, every):
-    """Print a table for one batch of sets, and return each reader's CPU seconds."""
+def compare(readers, names, every, rounds):
+    """Print a table for one batch of sets, and return each reader's median CPU seconds.
+
+    The readers take turns, so that all meet the same changes in the machine's pace.
+    """
     sets = {name: pages(name)[::every] for name in names}
     paths = [path for truths in sets.values() for path, _ in truths]
     print(f"\n| {len(paths)} pages | {' | '.join(f'{name} CER %' for name in names)} | CPU s | peak MB |")
     print("|---" * (len(names) + 3) + "|")
-    seconds = {}
-    for reader, read in readers.items():
-        texts, costs = read(paths)
-        seconds[reader] = sum(cost.cpu for cost in costs)
+    seconds, turns = {}, [{reader: read(paths) for reader, read in readers.items()} for _ in range(rounds)]
+    for reader, (texts, costs) in turns[0].items():
+        seconds[reader] = median(sum(cost.cpu for cost in turn[reader][1]) for turn in turns)
         rates = " | ".join(f"{error_rate(texts, truths):.2f}" for truths in sets.values())
         peak = max(cost.megabytes for cost in costs)
         print(f"| {reader} | {rates} | {seconds[reader]:.1f} | {peak:.0f} |", flush=True)
@@ -91,6 +94,7 @@ def compare(readers, names, every):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--every", type=int, default=1, metavar="N", help="read only every Nth page")
+    parser.add_argument("--rounds", type=int, default=3, metavar="N", help="times that each reads a batch")
     parser.add_argument("--peer", choices=RACES, help="leave out the other")
     parser.add_argument("--single-block", action="store_true", help="add Tesseract without layout analysis")
     options = parser.parse_args()
@@ -99,7 +103,7 @@ def main():
     for peer, (names, target) in RACES.items():
         if peer in readers and options.peer in (None, peer):
             racing = {name: read for name, read in readers.items() if name.startswith(("kanjidesk", peer))}
-            seconds = compare(racing, names, options.every)
+            seconds = compare(racing, names, options.every, options.rounds)
             share = seconds["kanjidesk"] / seconds[peer]
             print(f"CPU time against {peer}: {share:.3f} (at most {target}: {verdict(share <= target)})")
 

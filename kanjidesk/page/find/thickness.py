@@ -152,7 +152,7 @@ def _latin(profile: Floats, height: float, marks: Marks, chosen: Ints) -> tuple[
     above, below = profile[: max(top - fringe, 0)].max(initial=0), profile[base + fringe :].max(initial=0)
     if above > _ABOVE * height or below > _BELOW * height:
         return None
-    x0, y0, x1, y1 = marks.boxes[np.unique(marks.mark[chosen])].T
+    x0, y0, x1, y1 = marks.boxes[np.bincount(marks.mark[chosen]).nonzero()].T
     letters = (y1 > top + fringe) & (y0 < base - 3 * fringe)
     standing = letters & (2 * (y0 - top) <= 3 * fringe) & (2 * (base - y1) <= 3 * fringe)
     if standing.sum() < _STANDING * letters.sum():

@@ -27,8 +27,8 @@ class Crossing(NamedTuple):
 
     source: Junction
     target: Junction
-    tried: list[Option]
-    listed: list[Reading]
+    tried: Sequence[Option]
+    listed: tuple[Reading, ...]
 
     @property
     def span(self) -> Span:

@@ -42,7 +42,7 @@ def first_guess(lattice: Lattice) -> list[Span]:
             if first < last - 1 and (
                 excess > _LONGEST_CELL - _USUAL_CELL
                 or start[first + 1] - end[first] > _GAP_IN_CELL
-                or lattice.has_ellipsis((first, last))
+                or (lattice.ellipses and lattice.has_ellipsis((first, last)))
             ):
                 break
             cost = best[first] + excess * (_TOO_LONG if excess > 0 else -_TOO_SHORT)

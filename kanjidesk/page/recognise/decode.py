@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from functools import lru_cache
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -12,12 +13,14 @@ from kanjidesk.page.recognise.evidence import Evidence
 from kanjidesk.page.recognise.lattice import Lattice, Span
 from kanjidesk.page.recognise.network import DIRT
 from kanjidesk.page.recognise.search import Search, Step
+from kanjidesk.page.recognise.weighing import Reading
 
 _CANDIDATES = 9
 _SAME_CELL = 0.6  # The overlap, over their union, at which another span's reading is a candidate too.
 _FAINTLY_SEEN = 0.15  # Below this chance that there is a character, confidence falls in proportion.
 _HOPELESS = 0.03  # A reading with less confidence is given as 〓.
 _NEGLIGIBLE = 1e-7
+_DIGITS = 10  # Of a chance; the rest is the search's rounding.
 _UNTRIED = math.log(3e-3)  # The most that a reading passed over by the search has, beside the chosen one.
 # In strip pixels: no line starts further in, and no stop lies so far from its sentence.
 _DEEPEST_INDENT, _FAR = 8 * GLYPH_EM, 1.5 * GLYPH_EM
@@ -114,22 +117,38 @@ def _cell(
         for other, chance in readings.items():
             if other == chosen.text or (is_same and other and other != UNREADABLE):
                 odds[other] = odds.get(other, 0.0) + chance
-    top = min(odds[chosen.text], 1.0)
-    for ink, _, _, text, _ in step.rivals:
-        if text not in odds and text != UNREADABLE:  # Too far behind to have been tried.
-            behind = (ink - chosen.ink) / temperature
-            odds[text] = top * math.exp(behind if behind < _UNTRIED else _UNTRIED)
-    # The search only compares readings. Where neither reader sees a character at all, the best is a guess.
     edge = lattice.edges[step.span]
     seen = max(1 - edge.wrong_cut, chosen.seen, _NEGLIGIBLE)
-    total = max(sum(odds.values()), 1.0) * max(_FAINTLY_SEEN / seen, 1.0)
-    if chosen.text != UNREADABLE and odds[chosen.text] / total > _HOPELESS:
-        first = Candidate(chosen.text, odds.pop(chosen.text) / total)
+    shares = tuple((text, round(chance, _DIGITS)) for text, chance in odds.items())
+    candidates = _candidates(
+        shares, chosen.text, chosen.ink, step.rivals, temperature, min(seen, _FAINTLY_SEEN)
+    )
+    evidence = Evidence(candidates, step.rivals, temperature)
+    by_ink = edge.chance_of_shape(chosen.label)
+    return Cell(start, end, *lattice.extent(step.span), chosen.label, candidates, evidence, by_ink)
+
+
+@lru_cache(1 << 10)  # A page's repeated shapes have the same ones.
+def _candidates(
+    shares: tuple[tuple[str, float], ...],
+    chosen: str,
+    chosen_ink: float,
+    readings: tuple[Reading, ...],
+    temperature: float,
+    seen: float,
+) -> tuple[Candidate, ...]:
+    """``shares`` are the search's chances, and ``seen`` is that of there being any character."""
+    odds = dict(shares)
+    top = min(odds[chosen], 1.0)
+    for ink, _, _, text, _ in readings:
+        if text not in odds and text != UNREADABLE:  # Too far behind to have been tried.
+            odds[text] = top * math.exp(min((ink - chosen_ink) / temperature, _UNTRIED))
+    # The search only compares readings. Where neither reader sees a character at all, the best is a guess.
+    total = max(sum(odds.values()), 1.0) * _FAINTLY_SEEN / seen
+    if chosen != UNREADABLE and odds[chosen] / total > _HOPELESS:
+        first = Candidate(chosen, odds.pop(chosen) / total)
     else:
         first = Candidate(UNREADABLE, 0.0)
         odds.pop(UNREADABLE, None)
     most, ranked = first.confidence, sorted(odds.items(), key=itemgetter(1), reverse=True)[: _CANDIDATES - 1]
-    candidates = (first, *[Candidate(text, min(each / total, most)) for text, each in ranked])
-    evidence = Evidence(candidates, step.rivals, temperature)
-    by_ink = edge.chance_of_shape(chosen.label)
-    return Cell(start, end, *lattice.extent(step.span), chosen.label, candidates, evidence, by_ink)
+    return (first, *[Candidate(text, min(each / total, most)) for text, each in ranked])

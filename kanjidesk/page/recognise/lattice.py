@@ -3,8 +3,8 @@
 import math
 from bisect import bisect_left
 from collections.abc import Sequence
+from dataclasses import dataclass
 from operator import sub
-from typing import NamedTuple
 
 import numpy as np
 
@@ -29,7 +29,8 @@ Span = tuple[int, int]
 """The pieces [first, last) of a line."""
 
 
-class Edge(NamedTuple):
+@dataclass(slots=True, eq=False)
+class Edge:
     """What a span may be: classes other than a wrong cut, best first, with their log probabilities."""
 
     classes: list[int]
@@ -66,13 +67,13 @@ class Lattice:
         self.joint: list[float] = [*pieces.joint.tolist(), 0.0]
         self.edges: dict[Span, Edge] = {}
         self._blanks: set[int] = set()  # The starts of pieces with no ink.
-        self._ellipses: dict[int, int] = {}  # Their starts and ends.
+        self.ellipses: dict[int, int] = {}  # Their starts and ends.
         self._path: list[Span] | None = None
         self._measure()
         for first, last in reversed(list(ellipses(pieces, self._low, self._high))):
-            self._ellipses[self.start[first]] = self.end[last - 1]
+            self.ellipses[self.start[first]] = self.end[last - 1]
             del self.start[first + 1 : last], self.end[first : last - 1], self.joint[first + 1 : last]
-        if self._ellipses:
+        if self.ellipses:
             self._measure()
 
     def _measure(self) -> None:
@@ -83,7 +84,7 @@ class Lattice:
 
     def add_pieces(self, cuts: Sequence[int], blanks: Sequence[tuple[int, int]]) -> None:
         """Cut through ink at these places, and make pieces of these stretches of white."""
-        cuts = [cut for cut in cuts if not any(start <= cut <= end for start, end in self._ellipses.items())]
+        cuts = [cut for cut in cuts if not any(start <= cut <= end for start, end in self.ellipses.items())]
         read = {(self.start[first], self.end[last - 1]): edge for (first, last), edge in self.edges.items()}
         joints = dict.fromkeys(cuts, 1.0) | dict(zip(self.start, self.joint, strict=False))
         self._blanks.update(start for start, _ in blanks)
@@ -157,7 +158,7 @@ class Lattice:
         return self._path
 
     def has_ellipsis(self, span: Span) -> bool:
-        return bool(self._ellipses) and not self._ellipses.keys().isdisjoint(self.start[span[0] : span[1]])
+        return bool(self.ellipses) and not self.ellipses.keys().isdisjoint(self.start[span[0] : span[1]])
 
     def is_ordinary(self, span: Span) -> bool:
         """Whether a span's shape says all: it is not the line's first, nor a leader, nor squeezed."""
@@ -175,7 +176,7 @@ class Lattice:
         """A span's readings, corrected by how it stands in the line."""
         (first, last), start, end = span, self.start, self.end
         length = end[last - 1] - start[first]
-        if self._ellipses.get(start[first]) == end[last - 1]:
+        if self.ellipses.get(start[first]) == end[last - 1]:
             return Edge([network().labels[char] for char in "…‥"], [0.0, UNEXPLAINED], 0.0, 0.0)
         setting = Setting(
             self.strip.vertical,

@@ -54,7 +54,7 @@ class Step:
 
     span: Span
     option: Option
-    rivals: list[Reading]
+    rivals: tuple[Reading, ...]
     source: _Way
     target: _Way
     weight: float

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from kanjidesk.core.arrays import Coverage, Floats, Ints
+from kanjidesk.core.arrays import Coverage, Floats, Ints, Mask
 from kanjidesk.page.find.pixels import transposed
 from kanjidesk.page.find.strip import EDGE, INKED, runs
 from kanjidesk.page.model import GLYPH_SIZE
@@ -64,6 +64,8 @@ def cut(strip: Coverage) -> Pieces:
 def _split_long(pieces: Pieces) -> Pieces:
     """Divide pieces that are too long for any character, such as a dash of two ems, evenly."""
     length = pieces.end - pieces.start
+    if length.max(initial=0) <= LONGEST:
+        return pieces
     parts = np.where(length > LONGEST, np.round(length / SQUEEZED).clip(2), 1).astype(int)
     owner = np.repeat(np.arange(len(pieces)), parts)
     part = np.arange(len(owner)) - np.repeat(np.cumsum(parts) - parts, parts)
@@ -76,12 +78,11 @@ def crops(strip: Coverage, start: Ints, end: Ints, vertical: bool) -> Coverage:
 
     The setting is the line squeezed, so that it takes in a neighbour on each side to judge size and pitch by.
     """
-    along, own = _places(strip, start, end)
-    wide = _places(strip, start, end, _SETTING)[0]
-    source = np.concatenate([strip, _softened(strip), _WHITE])
-    setting = np.where(wide < 0, -1, wide + len(strip))
-    rows = np.stack([np.where(own, along, -1), np.where(own, -1, along), setting], axis=1)
-    pictures = _upright(source.take(rows, axis=0), vertical)
+    along, own = _places(start, end)
+    pictures = np.empty((len(start), 3, GLYPH_SIZE, GLYPH_SIZE), np.uint8)
+    pictures[:, :2] = _taken(strip, np.stack([along * own, along * ~own], axis=1))
+    pictures[:, 2] = _taken(_softened(strip), _places(start, end, _SETTING)[0])
+    pictures = _upright(pictures, vertical)
     # The network must know the direction: a bar across a column is 一, and across a row it is l.
     if vertical:
         pictures[:, 1, :, :2] = 255
@@ -95,8 +96,8 @@ def glyphs(strip: Coverage, start: Ints, end: Ints, vertical: bool) -> Coverage:
 
 def along_line(strip: Coverage, start: Ints, end: Ints) -> Coverage:
     """Those pictures as the strip has them, [n, along, across]."""
-    along, own = _places(strip, start, end)
-    return np.concatenate([strip, _WHITE]).take(np.where(own, along, -1), axis=0)
+    along, own = _places(start, end)
+    return _taken(strip, along * own)
 
 
 def _softened(strip: Coverage) -> Coverage:
@@ -106,12 +107,18 @@ def _softened(strip: Coverage) -> Coverage:
     return ((places[:-2] + places[1:-1] + places[2:] + 1) // 3).astype(np.uint8)
 
 
-def _places(strip: Coverage, start: Ints, end: Ints, zoom: int = 1) -> tuple[Ints, np.ndarray]:
-    """The place on the strip of each line of each crop, or -1 off it, and whether that is in the stretch."""
-    middle, step = ((start + end) / 2)[:, None], np.maximum((end - start) / SQUEEZED, 1)[:, None]
-    along = np.floor(middle + _OFFSETS * step * zoom).astype(np.intp)
-    own = (along >= start[:, None] - 1) & (along <= end[:, None])
-    return np.where((along < 0) | (along >= len(strip)), -1, along), own
+def _places(start: Ints, end: Ints, zoom: int = 1) -> tuple[Ints, Mask]:
+    """The place of each line of each crop, counted from 1, and whether that is in the stretch."""
+    start, end = start[:, None], end[:, None]
+    along = ((start + end) / 2 + 1 + _OFFSETS * np.maximum((end - start) / SQUEEZED, 1) * zoom).astype(
+        np.intp
+    )
+    return along, (along >= start) & (along <= end + 1)
+
+
+def _taken(strip: Coverage, places: Ints) -> Coverage:
+    """A strip's lines at these places, counted from 1. Off it they are white."""
+    return np.asarray(np.concatenate([_WHITE, strip, _WHITE]).take(places, axis=0, mode="clip"))
 
 
 def _upright(pictures: Coverage, vertical: bool) -> Coverage:

@@ -53,7 +53,7 @@ def transcribe(strips: Sequence[Strip], poll: Callable[[], None], second_opinion
     )
     context = Context(trusted, hentaigana)
     page = sum(sure for first in firsts for _, sure in first) / max(sum(map(len, firsts)), 1)
-    advice, before, lines = _MOST_ADVICE if second_opinion else 0, "", []
+    advice, before, decoded = _MOST_ADVICE if second_opinion else 0, "", []
     for index, (lattice, first) in enumerate(zip(lattices, firsts, strict=True)):
         poll()
         context.leave_out(trusted[index])
@@ -67,10 +67,13 @@ def transcribe(strips: Sequence[Strip], poll: Callable[[], None], second_opinion
             read_spans([(lattice, propose(lattice, opinion))])
             trust = Trust.of(clarity, opinion, lattice.strip.vertical)
             cells = cells_of(lattice, Search(lattice, context, trust, before, opinion))
-        line = line_of(lattice.strip, cells, opinion)
-        lines.append(with_ruby(line, strips[index], rubies[index]) if line and index in rubies else line)
+        decoded.append((cells, opinion))
         before = "".join(cell.text for cell in cells) if len(cells) > _RUNS_ON else ""
-    return lines
+    lines = [line_of(strip, *read) for strip, read in zip(strips, decoded, strict=True)]
+    return [
+        with_ruby(line, strips[index], rubies[index]) if line and index in rubies else line
+        for index, line in enumerate(lines)
+    ]
 
 
 def _ask(strip: Strip, stretches: Sequence[tuple[int, int]], is_uneven: bool) -> Opinion:

@@ -1,14 +1,16 @@
 """What the two readers together make of one cell, and how far each is trusted on its line."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from operator import itemgetter
+from typing import NamedTuple
 
 import numpy as np
 
 from kanjidesk.core.charsets import UNREADABLE
-from kanjidesk.page.recognise.lattice import Lattice, Span
+from kanjidesk.page.recognise.lattice import Edge, Lattice, Span
 from kanjidesk.page.recognise.network import DIRT, UPRIGHT_RUN, WRONG_CUT, network
 from kanjidesk.page.recognise.opinion import Opinion, Verdict
 from kanjidesk.page.recognise.pitch import Pitch
@@ -24,7 +26,8 @@ _IN_A_COLUMN = 0.6  # Of its weight: it has seen few columns.
 
 # Soften scores into probabilities. Two readers often err together, so their sum needs more softening.
 _TEMPERATURE, _JOINT_TEMPERATURE = 1.35, 2.1
-_TRIED = 3.0  # Log odds beyond what is open within which a reading may still raise a doubt.
+# Log odds beyond what is open within which a reading may still raise a doubt, by whether its line is clear.
+_TRIED = {False: 3.0, True: 1.5}
 _MOST_TRIED = 7  # Readings of a span.
 _FAVOURED = 0.05  # A reading to which the line model gives this chance is tried beside those.
 _PROPOSED = 2e-3  # The least chance at which the line model's character is tried.
@@ -40,14 +43,14 @@ _BEYOND_DOUBT = math.log(0.98)  # A cell that reads this well is not tried as un
 Allowed = Callable[[str], bool]
 
 
-@dataclass(frozen=True, slots=True)
-class Trust:
-    """The weights of the two readers' log chances, and this line's _GLYPH_FLOOR and _OPEN."""
+class Trust(NamedTuple):
+    """The weights of the two readers' log chances, and this line's _GLYPH_FLOOR, _OPEN and _TRIED."""
 
     glyph: float
     line: float
     floor: float
     open: float
+    tried: float
     temperature: float
 
     @classmethod
@@ -56,9 +59,9 @@ class Trust:
             float(np.interp(clarity, _CLARITY, ends)) for ends in (_GLYPH_WEIGHT, _GLYPH_FLOOR, _OPEN)
         )
         if not opinion:
-            return cls(1.0, 0.0, floor, open_, _TEMPERATURE)
+            return cls(1.0, 0.0, floor, open_, open_ + _TRIED[clarity > _CLARITY[1]], _TEMPERATURE)
         line = float(np.interp(opinion.sureness, _SURENESS, _LINE_WEIGHT)) * (_IN_A_COLUMN if vertical else 1)
-        return cls(glyph, line, floor, open_, _JOINT_TEMPERATURE)
+        return cls(glyph, line, floor, open_, open_ + _TRIED[False], _JOINT_TEMPERATURE)
 
 
 Reading = tuple[float, float, float, str, int]
@@ -80,27 +83,36 @@ class Option:
     """The line model's own chance for it."""
 
 
+Choices = tuple[Sequence[Option], tuple[Reading, ...]]
+"""The readings of a span that are worth trying, and all that are worth listing, best first."""
+
+
 def options(
     lattice: Lattice, span: Span, trust: Trust, pitch: Pitch, verdict: Verdict | None, allowed: Allowed | None
-) -> tuple[list[Option], list[Reading]]:
-    """The readings of a span that are worth trying, and all that are worth listing, best first."""
-    edge, net = lattice.edges[span], network()
-    if verdict:
-        listed = _by_both(lattice, span, trust, verdict)
-    else:
-        names, weight = net.stand_ins, trust.glyph
-        pairs = zip(edge.classes, edge.log_chance, strict=True)
-        listed = [
-            (weight * at, weight * at, 0.0, names[label], label) for label, at in pairs if label != DIRT
-        ]
-    if allowed:
-        listed = [reading for reading in listed if allowed(reading[3])]
-    if verdict or not pitch.judged.isdisjoint(edge.classes):
-        for rank, (ink, glyph, line, text, label) in enumerate(listed):
+) -> Choices:
+    edge = lattice.edges[span]
+    if verdict or allowed or not pitch.judged.isdisjoint(edge.classes):
+        readings = _by_both(lattice, span, trust, verdict) if verdict else _by_network(edge, trust)
+        if allowed:
+            readings = [reading for reading in readings if allowed(reading[3])]
+        for rank, (ink, glyph, line, text, label) in enumerate(readings):
             if label in pitch.judged and (fit := pitch.fit(text, span)):
-                listed[rank] = (ink + fit, glyph + fit, line, text, label)
-        listed.sort(key=itemgetter(0), reverse=True)
-    tried, least = [], listed[0][0] - trust.open - _TRIED if listed else 0.0
+                readings[rank] = (ink + fit, glyph + fit, line, text, label)
+        tried, listed = _choices(sorted(readings, key=itemgetter(0), reverse=True), edge, trust, verdict)
+    else:
+        tried, listed = _by_shape(edge, trust)
+    if verdict or not tried or edge.log_chance[0] < _BEYOND_DOUBT or DIRT in edge.classes:
+        tried = [*tried, _no_character(lattice, span, trust, verdict)]
+    return tried, listed
+
+
+@lru_cache(1 << 10)  # A page's repeated shapes share one edge.
+def _by_shape(edge: Edge, trust: Trust) -> Choices:
+    return _choices(_by_network(edge, trust), edge, trust, None)
+
+
+def _choices(listed: list[Reading], edge: Edge, trust: Trust, verdict: Verdict | None) -> Choices:
+    tried, least, net = [], listed[0][0] - trust.tried if listed else 0.0, network()
     best_line = math.log(max(verdict.chances.values(), default=1.0) + 1e-300) if verdict else 0.0
     for rank, (ink, _, line, text, label) in enumerate(listed):
         if ink <= least:
@@ -113,9 +125,13 @@ def options(
             share = net.log_share[label] if label != WRONG_CUT else _UNKNOWN_SHARE
             share = trust.glyph * share + (1 - trust.glyph) * _USUAL_SHARE
             tried.append(Option(text, label, ink, text != UNREADABLE, share, is_open, seen))
-    if verdict or not tried or edge.log_chance[0] < _BEYOND_DOUBT or DIRT in edge.classes:
-        tried.append(_no_character(lattice, span, trust, verdict))
-    return tried, listed
+    return tried, tuple(listed)
+
+
+def _by_network(edge: Edge, trust: Trust) -> list[Reading]:
+    names, weight = network().stand_ins, trust.glyph
+    pairs = zip(edge.classes, edge.log_chance, strict=True)
+    return [(weight * at, weight * at, 0.0, names[label], label) for label, at in pairs if label != DIRT]
 
 
 def _by_both(lattice: Lattice, span: Span, trust: Trust, verdict: Verdict) -> list[Reading]:

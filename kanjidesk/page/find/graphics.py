@@ -27,6 +27,7 @@ _FIGURE = 3.0  # A figure's shorter side.
 _DRAWN, _DRAWN_SHARE = 1.5, 0.35  # Its strokes that are no rules: their area, and their share of all.
 _EDGE = 0.6  # Strokes that keep this near one line are the edge of a shadow or a fold.
 _STRAY = 0.5, 1.5  # A stray's longer side is over the first, and its shorter under the second.
+_HYPHEN = 0.35, 1.4  # Or it is longer than the first, and the second times as long as it is broad.
 _ALONE, _CROWDED = 0.6, 1.15  # So near it, there is less than so many times its own ink.
 _AMONG, _IN_LINE = 2.0, 0.3  # How far it may be outside the text, and from the middle of some line.
 _MOST_STRAYS = 100
@@ -103,7 +104,10 @@ def _lone_marks(rest: Coverage, drawn: Coverage, halo: Coverage, em: float) -> I
     """The boxes of the small marks that touch no line and no rule, and have nothing drawn near them."""
     marks, found = Marks.of(closed(drawn, _GAP * em, _GAP * em)), []
     short, long = np.sort(marks.sides, axis=1).T
-    for x0, y0, x1, y1 in marks.boxes[(long > _STRAY[0] * em) & (short < _STRAY[1] * em)].tolist():
+    is_hyphen = (long > _HYPHEN[0] * em) & (long > _HYPHEN[1] * short)
+    for x0, y0, x1, y1 in marks.boxes[
+        ((long > _STRAY[0] * em) | is_hyphen) & (short < _STRAY[1] * em)
+    ].tolist():
         near, around = (
             np.s_[max(y0 - by, 0) : y1 + by, max(x0 - by, 0) : x1 + by] for by in (1, round(_ALONE * em))
         )

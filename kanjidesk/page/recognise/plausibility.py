@@ -32,6 +32,7 @@ _AS_TWIN = -3.5  # The log chance, at least, that a character is its twin, so th
 _RARITY = 0.7  # Of the log ratio of their shares in training: what the search gives back to the rarer.
 _MARKED = "ばぱ びぴ ぶぷ べぺ ぼぽ バパ ビピ ブプ ベペ ボポ"
 _AS_OTHER_MARK = -5.0  # A blot in a poor scan may be either mark, however sure the network is.
+BARS = "一ー―-"
 _LONE_BARS = {"一": -4.0, "ー": -6.0}  # A bar that is all of a row is a dash, as in an empty cell.
 _BROKEN = math.log(0.05)  # How often a letter or digit is broken in two.
 _AS_MARKER = math.log(0.02)  # How often a list is lettered with a twin of a katakana, or opens with a stop.
@@ -101,11 +102,14 @@ def corrected(readings: dict[int, float], setting: Setting) -> tuple[list[tuple[
             _share_out(readings, alike & labels_of(_SAME_SHAPE) | {best})
     if other := other_marks().get(best):
         readings[other] = max(readings.get(other, -math.inf), readings[best] + _AS_OTHER_MARK)
-    if setting.is_alone and not setting.vertical and best in labels_of("".join(_LONE_BARS)):
+    if setting.is_alone and not setting.vertical and best in labels_of(BARS):
         (dash,) = labels_of("―")
-        readings[dash] = max(readings.get(dash, -math.inf), readings[best])
+        if best in labels_of("".join(_LONE_BARS)):
+            readings[dash] = max(readings.get(dash, -math.inf), readings[best])
         readings |= {
-            label: readings[label] + cost for bar, cost in _LONE_BARS.items() for label in labels_of(bar)
+            label: readings[label] + cost
+            for bar, cost in _LONE_BARS.items()
+            for label in labels_of(bar).intersection(readings)
         }
     if setting.is_marker:
         for label in labels_of(_NO_MARKERS).intersection(readings):

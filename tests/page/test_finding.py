@@ -1,5 +1,6 @@
 """Finding text in pictures that are no plain scans, and saying truly where it is."""
 
+from itertools import cycle
 from pathlib import Path
 
 import numpy as np
@@ -141,14 +142,20 @@ def test_a_dropped_mark_with_no_neighbour_stays_as_unreadable(monkeypatch):
     assert read(paper.clean()).text.split() == [*paper.truth, "〓"]
 
 
-def test_a_dash_in_a_tables_cell_is_read():
-    paper = Paper(620, 320, SERIF)
-    for row, texts in enumerate([["品名", "数量", "増減"], ["新聞", "125", "38"], ["地図", "64", "―"]]):
-        for column, text in enumerate(texts):
-            x, y = 40 + 180 * column, 40 + 60 * row
-            paper.draw.rectangle((x, y, x + 180, y + 60), outline=0)
-            paper.rows([text], x + 166 - face(SERIF, 28).getlength(text), y + 16)
-    assert read(paper.clean()).text.splitlines()[-1] in [f"地図\t64\t{bar}" for bar in "―ー一"]
+@pytest.mark.parametrize("signs", ["―", "○×", "△◎※", "0179", "二〃"])
+@pytest.mark.parametrize(("font", "size", "angle"), [(SANS, 36, 0), (SERIF, 22, -0.9), (SANS, 30, 0.8)])
+def test_a_table_of_lone_signs(signs, font, size, angle):
+    labels, cells = ["部門", "営業利益", "東京本社", "大阪支店", "資本金", "売上高"], cycle(signs)
+    rows = [[label, *(next(cells) for _ in range(3))] for label in labels]
+    rows[0][1:] = "前期", "当期", "増減"
+    paper = Paper(27 * size, 15 * size, font)
+    for row, column in np.ndindex(len(rows), 4):
+        x, y, text = (1.5 + 6 * column) * size, (1.5 + 2 * row) * size, rows[row][column]
+        paper.draw.rectangle((x, y, x + 6 * size, y + 2 * size), outline=0)
+        paper.rows([text], x + 3 * size - face(font, size).getlength(text) / 2, y + size / 2, size)
+    page = Reader().read(paper.scan(angle) if angle else paper.clean())
+    assert page.text.splitlines() == ["\t".join(row) for row in rows]
+    assert page.angle == pytest.approx(-angle, abs=0.3)
 
 
 @pytest.mark.parametrize(("stray", "is_read"), [(9, True), (0, False)])

@@ -15,7 +15,7 @@ _ASTRAY = math.radians(22)  # A line that is further than this from the rest is 
 _SURE_SLOPE = 12.0  # Ems from which one line shows the page's slope exactly.
 _TURNS = np.radians(np.linspace(-3, 3, 25))  # By which shorter lines may mislead.
 _BINS = 8  # To an em, in the profile of the page's outlines.
-_LEVEL = 0.1  # Ems. A page whose longest line rises by less is taken as square, and keeps its pixels.
+_LEVEL = 0.1  # Ems. A page whose text rises by less is taken as square, and keeps its pixels.
 # The curve. A fit is no guide far beyond its text, measured in halves of the text's extent.
 _CURVE_REACH, _LEAN_REACH = 1.15, 1.5
 _STIFFNESS = 0.02  # The cost of bending, against the squared misfit of one point on a line.
@@ -33,7 +33,7 @@ _FLUSH = 0.5  # Ems within which the ends on a margin lie.
 _FEWEST, _SHARE = 4.5, 0.3  # Of the lines, that must end on it.
 _PLUMB = 0.5  # The share of its support that a margin loses for each unit of slope.
 _CLEARLY = 1.1, 0.5  # By what factor, and how many lines more, a tilted margin must beat a plumb one.
-_APART = 0.6  # Halves of the text's length. Nearer margins do not show how they converge.
+_APART = 0.3  # Of the breadth of all the text. Nearer margins do not show how they converge.
 
 
 @dataclass(frozen=True, slots=True)
@@ -109,9 +109,11 @@ def fit(cores: Sequence[Core], outlines: Points) -> Frame:
     heading *= spin * cmath.exp(1j * quantile(slopes[along], lengths[along] ** 2))
     lines = [core for core, chosen in zip(lines, along, strict=True) if chosen]
     em, likely = ranked(np.array([core.size for core in lines])), [c for c in cores if c.sure > LIKELY]
+    text = np.concatenate([core.points for core in likely + lines])
     if lengths.max() < _SURE_SLOPE * em:
-        heading = _sharpest(outlines, np.concatenate([core.points for core in likely + lines]), heading, em)
-    if abs((heading / spin).imag) * lengths.max() < _LEVEL * em:
+        heading = _sharpest(outlines, text, heading, em)
+    breadth = float(np.ptp((text / heading).real))
+    if abs((heading / spin).imag) * breadth < _LEVEL * em:
         heading = spin
     guides = [c for c in likely if c.ems > WORD and abs(cmath.phase((c.chord / heading) ** 2)) < 2 * _ASTRAY]
     level = np.concatenate([core.points for core in lines + guides]) / heading
@@ -119,7 +121,7 @@ def fit(cores: Sequence[Core], outlines: Points) -> Frame:
     frame = Frame((low + high) / 2 * heading, heading, 1, (high - low) / 2 + em * (1 + 1j))
     if len(guides) > 2:
         frame = _bent(frame, guides, em)
-    return replace(frame, spin=spin, lean=_lean(frame, guides or lines, em))
+    return replace(frame, spin=spin, lean=_lean(frame, guides or lines, em, breadth))
 
 
 def _sharpest(outlines: Points, text: Points, heading: complex, em: float) -> complex:
@@ -153,7 +155,7 @@ def _bent(frame: Frame, lines: Sequence[Core], em: float) -> Frame:
     return replace(frame, bend=bend) if ranked(np.abs(left), _WORST) < _GAIN * misfit else frame
 
 
-def _lean(frame: Frame, lines: Sequence[Core], em: float) -> tuple[float, float]:
+def _lean(frame: Frame, lines: Sequence[Core], em: float, breadth: float) -> tuple[float, float]:
     """The tilt and convergence of the margins: the slopes along which most lines start, and most end."""
     ends = frame.flat(np.array([core.points[[0, -1]] for core in lines[:: len(lines) // _ENDS + 1]]))
     found, plumb = [], len(_SLOPES) // 2
@@ -165,7 +167,7 @@ def _lean(frame: Frame, lines: Sequence[Core], em: float) -> tuple[float, float]
         if support[best] > max(_FEWEST, _SHARE * len(side)):
             best = best if support[best] > _CLEARLY[0] * support[plumb] + _CLEARLY[1] else plumb
             found.append((float(places[best, near[best].argmax()]) * _FLUSH * em, float(_SLOPES[best])))
-    if len(found) < 2 or found[1][0] - found[0][0] < _APART * frame.reach.real:
+    if len(found) < 2 or found[1][0] - found[0][0] < _APART * breadth:
         return found[0][1] if found else 0.0, 0.0
     (start, first), (end, last) = found
     convergence = (last - first) / (end - start)

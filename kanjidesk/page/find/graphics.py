@@ -58,6 +58,8 @@ def find_graphics(sheet: Sheet, lines: Sequence[Core], ruby: Sequence[bool]) -> 
             core.chord / abs(core.chord),
         )
         inset = way * min(thickness, abs(core.chord) * scale) / 4  # For the round ends.
+        for end in course[[0, -1]]:  # Which leave out the corners of the first and last characters.
+            draw(text, traced(end + 1j * way * thickness * np.array([-0.5, 0.5])), _BLUR, 255)
         course[0] += inset
         course[-1] -= inset
         draw(columns if core.vertical else rows, corners := traced(course), thickness + 1, 255)

@@ -53,7 +53,11 @@ def level_lines(change: Coverage, bare: Coverage, faint: float, em: float) -> tu
         seen = np.bincount(x[own[shown[own]]] - x0) > 0
         starts, ends = runs(seen)
         if (firm := ends - starts > 2).any() and seen.sum() > max(_SEEN * em, _SEEN_SHARE * (x1 - x0)):
-            found.append(((y0 + y1) / 2, x0 + starts[firm][0], x0 + ends[firm][-1]))
+            start, end = starts[firm][0], ends[firm][-1]
+            if end - start > _BORDER * em:  # It goes on unseen through lines of text, until it breaks.
+                starts, ends = runs(ridges[y0:y1, x0:x1].max(axis=0) > faint)
+                start, end = starts[ends > start].min(initial=start), ends[starts < end].max(initial=end)
+            found.append(((y0 + y1) / 2, x0 + start, x0 + end))
             mask[y[own], x[own]] = 3 if x1 - x0 > _BORDER * em else x1 - x0 > _RULE * em
     return np.array(found).reshape(-1, 3), mask
 

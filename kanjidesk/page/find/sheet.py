@@ -8,7 +8,7 @@ import cv2
 import numpy as np
 
 from kanjidesk.core.arrays import Gray, Ints, Mask
-from kanjidesk.page.find.bars import with_bars
+from kanjidesk.page.find.centring import centred
 from kanjidesk.page.find.cores import LONG, SURE, Core, usual_size
 from kanjidesk.page.find.detection import detect
 from kanjidesk.page.find.frame import Frame, fit
@@ -48,7 +48,7 @@ class Sheet:
     def of(cls, pyramid: Pyramid, area: Box, vertical: bool | None, zoom: float = 1.0) -> "Sheet":
         """``zoom`` is how much closer the detector looks than the type seems to need."""
         glance = Glance.at(pyramid, area)
-        cores = with_bars(pyramid, detect(pyramid, glance, zoom))
+        cores = centred(pyramid, detect(pyramid, glance, zoom))
         return cls(pyramid, area, fit(cores, glance.outlines), cores, glance, vertical)
 
     def around(self, box: Box, vertical: bool | None, margin: float = _SURROUNDINGS) -> "Sheet":

@@ -10,6 +10,8 @@ from kanjidesk.core.charsets import HIRAGANA, KATAKANA, LATIN, is_half_width, is
 from kanjidesk.language.old_print import NEW_FORM, VARIANTS
 from kanjidesk.language.statistics import CONTEXT, old_statistics, statistics
 
+LANGUAGE_WEIGHT = 0.7
+"""Of the evidence, beside the ink's, which is 1."""
 # Bounds, in log odds, on what context counts for. Any kanji may turn up in a name, whatever came before.
 _LEAST, _LEAST_FOR_KANJI, _MOST = -11.0, -6.0, 8.0
 _IMPOSSIBLE = -40.0
@@ -38,12 +40,8 @@ _IN_A_CODE = 0.02  # Of each digit, after a capital or a digit: prose has few pa
 _AFTER_LONE_ZERO = 0.05  # The model takes 0 for any digit, but it is 5km that is common, and not 0km.
 _IN_NUMBERS = frozenset("0123456789.,:")
 _CHANGE_OF_WIDTH = 0.01  # Between two katakana.
-_REPEAT_MARKS = {
-    "〳": 3e-4,
-    "〴": 1e-4,
-    "ゝ": 3e-4,
-    "ゞ": 1e-4,
-}  # In old prose; typed editions spell them out.
+# In old prose; typed editions spell them out.
+_REPEAT_MARKS = {"〳": 3e-4, "〴": 1e-4, "ゝ": 3e-4, "ゞ": 1e-4}
 
 _SLIGHT = {old for old in NEW_FORM if not old.encode("shift_jis", "ignore")}
 _REPLACED = {new for old, new in NEW_FORM.items() if old not in _SLIGHT} - set("予余台欠弁糸虫芸万")

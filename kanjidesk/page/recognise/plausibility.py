@@ -5,6 +5,7 @@ from functools import cache
 from operator import itemgetter
 from typing import NamedTuple
 
+from kanjidesk.page.recognise.context import LANGUAGE_WEIGHT
 from kanjidesk.page.recognise.network import DIRT, UPRIGHT_RUN, WRONG_CUT, labels_of, network
 
 TWINS = (
@@ -29,11 +30,17 @@ TWINS = (
 """Characters that many fonts print alike, or that only their size tells apart."""
 _SAME_SHAPE = "へヘべベぺペ〇○◯"  # Whatever tells these from their twins is a habit of the training fonts.
 _AS_TWIN = -3.5  # The log chance, at least, that a character is its twin, so that context has a say.
-_RARITY = 0.7  # Of the log ratio of their shares in training: what the search gives back to the rarer.
 _MARKED = "ばぱ びぴ ぶぷ べぺ ぼぽ バパ ビピ ブプ ベペ ボポ"
 _AS_OTHER_MARK = -5.0  # A blot in a poor scan may be either mark, however sure the network is.
-BARS = "一ー―-"
-_LONE_BARS = {"一": -4.0, "ー": -6.0}  # A bar that is all of a row is a dash, as in an empty cell.
+# What is all of a row, as in a table's cell, is likelier a sign than its look-alike, by these log odds.
+_ALONE = {
+    "一": ("―", -4.0),
+    "ー": ("―", -6.0),
+    "O": ("○", -2.5),
+    "o": ("○", -4.0),
+    "X": ("×", -2.0),
+    "x": ("×", -4.0),
+}
 _BROKEN = math.log(0.05)  # How often a letter or digit is broken in two.
 _AS_MARKER = math.log(0.02)  # How often a list is lettered with a twin of a katakana, or opens with a stop.
 _NO_MARKERS = "へり力口工夕卜。"
@@ -96,25 +103,34 @@ def corrected(readings: dict[int, float], setting: Setting) -> tuple[list[tuple[
         shares = network().log_share
         least = _AS_TWIN * (2 if setting.is_marker else 1)  # Context has nothing to say of a marker.
         for twin in alike:
-            rarity = _RARITY * min(shares[twin] - shares[best], 0)
+            # The search gives so much back to the one that was rarer in training.
+            rarity = LANGUAGE_WEIGHT * min(shares[twin] - shares[best], 0)
             readings[twin] = max(readings.get(twin, -math.inf), readings[best] + least + rarity)
         if best in labels_of(_SAME_SHAPE):
             _share_out(readings, alike & labels_of(_SAME_SHAPE) | {best})
     if other := other_marks().get(best):
         readings[other] = max(readings.get(other, -math.inf), readings[best] + _AS_OTHER_MARK)
-    if setting.is_alone and not setting.vertical and best in labels_of(BARS):
-        (dash,) = labels_of("―")
-        if best in labels_of("".join(_LONE_BARS)):
-            readings[dash] = max(readings.get(dash, -math.inf), readings[best])
-        readings |= {
-            label: readings[label] + cost
-            for bar, cost in _LONE_BARS.items()
-            for label in labels_of(bar).intersection(readings)
-        }
+    if setting.is_alone and not setting.vertical:
+        _favour_signs(readings, best)
     if setting.is_marker:
         for label in labels_of(_NO_MARKERS).intersection(readings):
             readings[label] += _AS_MARKER
     return sorted(readings.items(), key=itemgetter(1), reverse=True), wrong_cut
+
+
+def _favour_signs(readings: dict[int, float], best: int) -> None:
+    labels = network().labels
+    for char, (sign, cost) in _ALONE.items():
+        if (label := labels[char]) in readings:
+            if label == best:
+                readings[labels[sign]] = max(readings.get(labels[sign], -math.inf), readings[best])
+            readings[label] += cost
+
+
+@cache
+def like_signs() -> frozenset[int]:
+    """The classes that only their standing alone tells apart."""
+    return labels_of("".join(char + sign for char, (sign, _) in _ALONE.items()) + "-〃")
 
 
 def _share_out(readings: dict[int, float], labels: frozenset[int]) -> None:

@@ -13,7 +13,7 @@ from itertools import groupby
 from kanjidesk.core.charsets import SMALL_KANA, UNREADABLE
 from kanjidesk.language.statistics import CONTEXT, HIRAGANA, KANJI, KATAKANA, script
 from kanjidesk.page.model import GLYPH_EM
-from kanjidesk.page.recognise.context import Context
+from kanjidesk.page.recognise.context import LANGUAGE_WEIGHT, Context
 from kanjidesk.page.recognise.crossings import Crossing, Junction, crossings
 from kanjidesk.page.recognise.lattice import Lattice, Span
 from kanjidesk.page.recognise.network import network
@@ -21,7 +21,6 @@ from kanjidesk.page.recognise.opinion import Opinion
 from kanjidesk.page.recognise.pitch import Pitch
 from kanjidesk.page.recognise.weighing import Allowed, Option, Reading, Trust
 
-_LANGUAGE_WEIGHT = 0.7  # Beside the ink's, which is 1.
 _BEAM = 6  # Ways that go on from each junction.
 _WITHIN = 9.0  # Log odds by which they may lie behind the best.
 _MOST_GAIN = 3.0  # Context seldom adds more to a step, so one that would need it is not looked up.
@@ -170,9 +169,9 @@ class Search:
                 for before, cost in _leads(way.text, white, char) if is_text else [(way.text, 0.0)]:
                     total = score + cost
                     if is_text:
-                        total += _LANGUAGE_WEIGHT * context.evidence(before, char, share) + _PER_CHARACTER
+                        total += LANGUAGE_WEIGHT * context.evidence(before, char, share) + _PER_CHARACTER
                         if before.endswith(" "):  # A word has ended, as I may and l may not.
-                            total += _LANGUAGE_WEIGHT * max(context.evidence(way.text, " ", 0.0), _ODD_END)
+                            total += LANGUAGE_WEIGHT * max(context.evidence(way.text, " ", 0.0), _ODD_END)
                     behind = way.behind + total / self.temperature
                     if behind < least and way is not ways[0]:
                         continue

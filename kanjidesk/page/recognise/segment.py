@@ -104,7 +104,7 @@ def _softened(strip: Coverage) -> Coverage:
     """The mean of each place and its two neighbours. A blur is slow on so narrow a picture."""
     padded = strip[[min(1, len(strip) - 1)]], strip, strip[[max(len(strip) - 2, 0)]]
     places = np.concatenate(padded, dtype=np.uint16)
-    return ((places[:-2] + places[1:-1] + places[2:] + 1) // 3).astype(np.uint8)
+    return np.asarray((places[:-2] + places[1:-1] + places[2:] + 1) // 3, np.uint8)
 
 
 def _places(start: Ints, end: Ints, zoom: int = 1) -> tuple[Ints, Mask]:

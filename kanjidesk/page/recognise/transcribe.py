@@ -14,9 +14,9 @@ from kanjidesk.page.recognise.decode import Cell, cells_of
 from kanjidesk.page.recognise.exploring import explore, read_spans
 from kanjidesk.page.recognise.lattice import Lattice
 from kanjidesk.page.recognise.lines import line_of
-from kanjidesk.page.recognise.network import labels_of, network
+from kanjidesk.page.recognise.network import network
 from kanjidesk.page.recognise.opinion import Opinion
-from kanjidesk.page.recognise.plausibility import BARS, slippery
+from kanjidesk.page.recognise.plausibility import like_signs, slippery
 from kanjidesk.page.recognise.proposals import propose
 from kanjidesk.page.recognise.ruby import with_ruby
 from kanjidesk.page.recognise.search import Search
@@ -59,7 +59,7 @@ def transcribe(strips: Sequence[Strip], poll: Callable[[], None], second_opinion
         context.leave_out(trusted[index])
         clarity = (sum(sure for _, sure in first) + _PAGE_WEIGHT * page) / (len(first) + _PAGE_WEIGHT)
         cells, opinion = [], None
-        helped = advice > 0 and not _is_lone_bar(first)
+        helped = advice > 0 and not _is_lone_sign(first)
         if clarity >= _UNCLEAR or not helped:
             cells = cells_of(lattice, Search(lattice, context, Trust.of(clarity), before))
         if helped and (stretches := _doubtful(cells, len(lattice.strip.ink))):
@@ -77,9 +77,9 @@ def transcribe(strips: Sequence[Strip], poll: Callable[[], None], second_opinion
     ]
 
 
-def _is_lone_bar(first: Sequence[tuple[int, float]]) -> bool:
-    """The line model takes every one for 一, even the dash in an empty cell."""
-    return len(first) == 1 and first[0][0] in labels_of(BARS)
+def _is_lone_sign(first: Sequence[tuple[int, float]]) -> bool:
+    """The line model takes every ― for 一, and every ○ and × for a letter."""
+    return len(first) == 1 and first[0][0] in like_signs()
 
 
 def _ask(strip: Strip, stretches: Sequence[tuple[int, int]], is_uneven: bool) -> Opinion:

@@ -8,12 +8,22 @@ import numpy as np
 from kanjidesk.core.arrays import Coverage, Floats, Ints
 from kanjidesk.core.onnx import open_session
 from kanjidesk.core.resources import load_arrays
+from kanjidesk.page.model import GLYPH_SIZE
 
-VERSION = 2
+VERSION = 3
 WRONG_CUT, DIRT, UPRIGHT_RUN = range(3)
 """The classes that are no character. An upright run is a few digits set across a column (縦中横)."""
 SPECIAL_CLASSES = 3
 CHOICES = 10
+PATCH = 4
+"""Pixels to a side of the squares that the network takes as channels, which is faster than a long stride."""
+_SIDE = GLYPH_SIZE // PATCH + 1  # Patches across a crop.
+_ROWS = (
+    np.arange(3 * PATCH * _SIDE**2)
+    .reshape(3, _SIDE, PATCH, _SIDE)
+    .transpose(1, 3, 0, 2)
+    .reshape(_SIDE, _SIDE, -1)
+)
 _BATCH = 64
 
 
@@ -54,8 +64,16 @@ class Network:
         log_chance = np.zeros((len(crops), CHOICES), np.float32)
         for start in range(0, len(crops), _BATCH):
             batch = slice(start, start + _BATCH)
-            log_chance[batch], classes[batch] = self._session.run(None, {"crops": crops[batch]})
+            log_chance[batch], classes[batch] = self._session.run(None, {"patches": patches(crops[batch])})
         return Readings(classes, log_chance)
+
+
+def patches(crops: Coverage) -> Coverage:
+    """Crops with half a patch of white round them, as [n, y, x, the pixels of a patch in all three pictures]."""
+    padded = np.zeros((len(crops), 3, _SIDE * PATCH, _SIDE * PATCH), np.uint8)
+    padded[:, :, PATCH // 2 : -PATCH // 2, PATCH // 2 : -PATCH // 2] = crops
+    rows = padded.view(f"u{PATCH}").reshape(len(crops), -1)  # Each row of a patch moves as one number.
+    return rows.take(_ROWS, axis=1, mode="clip").view(np.uint8)
 
 
 @cache

@@ -28,7 +28,7 @@ class Samples(torch.utils.data.IterableDataset):
 
     def __iter__(self) -> Iterator[tuple[np.ndarray, np.ndarray]]:
         cv2.setNumThreads(1)
-        return batches(self.seed, BATCH)
+        return ((network.patches(crops), truth) for crops, truth in batches(self.seed, BATCH))
 
 
 def train(checkpoint: Path) -> None:
@@ -48,11 +48,11 @@ def train(checkpoint: Path) -> None:
             part.load_state_dict(state)
     loader = torch.utils.data.DataLoader(Samples(SEED + done), None, num_workers=1, prefetch_factor=96)
     losses, clock = [], time.monotonic()
-    for step, (crops, truth) in zip(range(done + 1, STEPS + 1), loader, strict=False):
+    for step, (patches, truth) in zip(range(done + 1, STEPS + 1), loader, strict=False):
         for group in (group for optimiser in optimisers for group in optimiser.param_groups):
             group["lr"] = RATE * min(step / 100, 1, 0.005 + (1 - step / STEPS) / 0.8)
         with torch.autocast("cpu", torch.bfloat16):
-            scores = net(crops)
+            scores = net(patches)
         # The gradient of the cross-entropy, which torch is slow to find for so many classes.
         error, right = scores.detach().softmax(1, torch.float32), (torch.arange(BATCH), truth)
         loss = -error[right].clamp(min=1e-12).log().mean()
@@ -80,7 +80,7 @@ def write(checkpoint: Path) -> None:
         "glyphs",
         network.VERSION,
         compress=False,
-        model=np.frombuffer(export(net, crops), np.uint8),
+        model=np.frombuffer(export(net, network.patches(crops)), np.uint8),
         codes=np.array([ord(char) for char in classes.TEXTS], np.int32),
         first_hentaigana=min(classes.INDEX[shape] for shape in classes.HENTAIGANA),
         first_sideways=min(classes.SIDEWAYS.values()),

@@ -5,15 +5,14 @@ from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
+import onnx
 import torch
 from onnxruntime import quantization
 from torch import nn
 
-from kanjidesk.page.model import GLYPH_SIZE
-from kanjidesk.page.recognise.network import CHOICES
+from kanjidesk.page.recognise.network import CHOICES, PATCH
 
 FEATURES = 384
-PATCH = 4
 
 
 class Merge(nn.Conv2d):
@@ -34,13 +33,10 @@ def layer(inputs: int, outputs: int, kernel: int, stride: int, padding: int) -> 
 
 
 class Patches(nn.Module):
-    """Squares of pixels as channels. A convolution over these is much faster than one with a long stride."""
+    """What ``network.patches`` makes, as channels from 0 to 1."""
 
-    def forward(self, crops: torch.Tensor) -> torch.Tensor:
-        side = GLYPH_SIZE // PATCH + 1
-        squares = nn.functional.pad(crops, [PATCH // 2] * 4).reshape(-1, 3, side, PATCH, side, PATCH)
-        last = squares.permute(0, 2, 4, 1, 3, 5).reshape(-1, side, side, 3 * PATCH**2)
-        return last.permute(0, 3, 1, 2).float() / 255
+    def forward(self, patches: torch.Tensor) -> torch.Tensor:
+        return patches.permute(0, 3, 1, 2).float() / 255
 
 
 class Residual(nn.Module):
@@ -72,8 +68,8 @@ class Net(nn.Module):
         )
         self.head = nn.Linear(FEATURES, classes)
 
-    def forward(self, crops: torch.Tensor) -> torch.Tensor:
-        return self.head(self.body(crops))
+    def forward(self, patches: torch.Tensor) -> torch.Tensor:
+        return self.head(self.body(patches))
 
 
 class Muon(torch.optim.Optimizer):
@@ -102,41 +98,57 @@ class Ranked(nn.Module):
         super().__init__()
         self.net = net
 
-    def forward(self, crops: torch.Tensor) -> tuple[torch.Tensor, torch.Tensor]:
-        return self.net(crops).log_softmax(1).topk(CHOICES)
+    def forward(self, patches: torch.Tensor) -> tuple[torch.Tensor, torch.Tensor]:
+        return self.net(patches).log_softmax(1).topk(CHOICES)
 
 
 class Calibration(quantization.CalibrationDataReader):
-    def __init__(self, crops: np.ndarray) -> None:
-        self.batches = iter(np.array_split(crops, len(crops) // 128))
+    def __init__(self, patches: np.ndarray) -> None:
+        self.batches = iter(np.array_split(patches, len(patches) // 128))
 
     def get_next(self) -> dict[str, np.ndarray] | None:
-        crops = next(self.batches, None)
-        return None if crops is None else {"crops": crops}
+        patches = next(self.batches, None)
+        return None if patches is None else {"patches": patches}
 
 
-def export(net: Net, crops: np.ndarray) -> bytes:
-    """The quantised graph, with its ranges taken from these crops."""
+def export(net: Net, patches: np.ndarray) -> bytes:
+    """The quantised graph, with its ranges taken from these patches."""
     with tempfile.TemporaryDirectory() as folder:
         exact, prepared, small = (str(Path(folder, name)) for name in ("exact", "prepared", "small"))
         torch.onnx.export(
             Ranked(net).eval(),
-            (torch.from_numpy(crops[:2]),),
+            (torch.from_numpy(patches[:2]),),
             exact,
-            input_names=["crops"],
+            input_names=["patches"],
             output_names=["log_chance", "classes"],
-            dynamic_axes={name: {0: "n"} for name in ("crops", "log_chance", "classes")},
+            dynamic_axes={name: {0: "n"} for name in ("patches", "log_chance", "classes")},
             dynamo=False,
         )
         quantization.quant_pre_process(exact, prepared, skip_symbolic_shape=True)
         quantization.quantize_static(
             prepared,
             small,
-            Calibration(crops),
+            Calibration(patches),
             op_types_to_quantize=["Conv", "Gemm", "MatMul", "Add", "Relu", "Flatten"],
             activation_type=quantization.QuantType.QUInt8,
             per_channel=True,
             reduce_range=True,  # Full-range weights overflow on processors without VNNI.
             extra_options={"OpTypesToExcludeOutputQuantization": ["Gemm"]},
         )
-        return Path(small).read_bytes()
+        return fed_directly(onnx.load(small)).SerializeToString()
+
+
+def fed_directly(model: onnx.ModelProto) -> onnx.ModelProto:
+    """The graph without the steps that make fractions of the input's bytes, and the same bytes of those."""
+    nodes = model.graph.node
+    (cast,) = (node for node in nodes if node.op_type == "Cast" and "body.0" in node.name)
+    (divide,) = (node for node in nodes if cast.output[0] in node.input)
+    (quantise,) = (node for node in nodes if divide.output[0] in node.input)
+    (restore,) = (node for node in nodes if quantise.output[0] in node.input)
+    restore.input[0] = cast.input[0]
+    for node in (cast, divide, quantise):
+        nodes.remove(node)
+    model.graph.initializer.remove(
+        next(each for each in model.graph.initializer if each.name == divide.input[1])
+    )
+    return model

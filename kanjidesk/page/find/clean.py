@@ -132,4 +132,6 @@ def _paper(grey: Gray) -> Gray:
 
 
 def ink_of(grey: Gray, paper: Gray, gain: Floats) -> Coverage:
-    return np.asarray(cv2.convertScaleAbs(cv2.subtract(paper, grey) * gain))
+    ink = cv2.subtract(paper, grey).astype(np.float32)
+    ink *= gain
+    return np.asarray(cv2.convertScaleAbs(ink))

@@ -50,7 +50,7 @@ class Core:
     def middle(self) -> complex:
         return complex(self.points.sum()) / len(self.points)
 
-    @property
+    @cached_property
     def ems(self) -> float:
         return abs(self.chord) / self.size
 

@@ -6,7 +6,6 @@ import cv2
 import numpy as np
 
 from kanjidesk.core.arrays import Coverage, Ints, Mask
-from kanjidesk.page.find.strip import runs
 
 _SOLID = 0.62  # The share of its box that a dot fills.
 _HOLLOW = 1.2  # Runs to a row of a dot, at most. A blurred character has holes and notches.
@@ -31,11 +30,18 @@ class Marks:
     @classmethod
     def of(cls, mask: Mask | Coverage) -> "Marks":
         """``mask`` holds only 0 and 1."""
-        parted = np.asarray(cv2.copyMakeBorder(mask.view(np.uint8), 0, 0, 0, 1, cv2.BORDER_CONSTANT))
-        count, labels = cv2.connectedComponents(parted)
-        first, last = runs(parted.view(bool).ravel())
-        y, length, mark = first // parted.shape[1], last - first, labels.take(first).astype(np.intp) - 1
-        start = first - y * parted.shape[1]
+        # Of each stretch of empty rows, one is enough to part the marks. An empty column parts the rows.
+        wanted = mask.view(bool).any(axis=1)
+        wanted[1:] |= wanted[:-1]
+        wanted[0] = True
+        (rows,) = wanted.nonzero()
+        parted = np.zeros((len(rows), mask.shape[1] + 2), bool)
+        parted[:, 1:-1] = mask.view(bool)[rows]
+        count, labels = cv2.connectedComponents(parted.view(np.uint8))
+        changes = (parted.ravel()[1:] != parted.ravel()[:-1]).nonzero()[0]
+        before, length = changes[::2], changes[1::2] - changes[::2]
+        row, mark = before // parted.shape[1], labels.take(before + 1).astype(np.intp) - 1
+        y, start = rows[row], before - row * parted.shape[1]
         boxes = np.zeros((4, count - 1), np.intp)
         boxes[:2] = mask.size
         np.minimum.at(boxes[0], mark, start)

@@ -105,9 +105,10 @@ class Sheet:
 
     def owners(self, points: Points) -> Ints:
         """The number of the line that each point of the picture belongs to, or 0."""
-        places = self._mapped(points)
-        indices = places.imag.astype(np.intp), places.real.astype(np.intp)
-        return np.asarray(self._owners.take(np.ravel_multi_index(indices, self._owners.shape, "clip")))
+        places, (height, width) = self._mapped(points), self._owners.shape
+        y = np.minimum(np.maximum(places.imag.astype(np.intp), 0), height - 1)
+        x = np.minimum(np.maximum(places.real.astype(np.intp), 0), width - 1)
+        return np.asarray(self._owners.take(y * width + x))
 
     def claim(self, course: Points, thickness: float, number: int) -> None:
         """Give a line a stretch of the picture beyond its core, so that no other line reads it too."""

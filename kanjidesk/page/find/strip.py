@@ -14,6 +14,7 @@ EDGE = 3
 """Pixels at each side of a strip where ruby and other lines may intrude."""
 _FULL_STROKE = 0.7  # The quantile of a strip's darkest pixels, place by place, that becomes full coverage.
 _FAINT = 0.35  # Of the darkest pixel. Places with nothing darker are white, and are left out of that count.
+_TONES = np.arange(256, dtype=np.uint8)
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,7 +42,7 @@ class Strip:
 
     def points(self, along: Floats | Ints, across: Floats | Ints) -> Floats:
         """The picture's (x, y), as a last axis, of these points of the strip or beyond its ends."""
-        place = np.clip(along, 0, len(self.course) - 1).astype(np.intp)
+        place = np.minimum(np.maximum(along, 0), len(self.course) - 1).astype(np.intp)
         step = self.across[place]
         forward = step[..., ::-1] * ((-1, 1) if self.vertical else (1, -1))
         found: Floats = (
@@ -53,14 +54,14 @@ class Strip:
 
     def place_of(self, points: Floats) -> Ints:
         """The places along the strip that are nearest to these points [n, 2] of the picture."""
-        places: Ints = ((points[:, None] - self.course) ** 2).sum(axis=2).argmin(axis=1)
+        places: Ints = (np.vecdot(self.course, self.course) / 2 - points @ self.course.T).argmin(axis=1)
         return places
 
     def extents(self, start: Ints, end: Ints) -> tuple[Ints, Ints]:
         """Where the ink in these stretches begins and ends across the strip; (GLYPH_SIZE, 0) if nowhere."""
         inked = np.zeros((len(self.ink) + 1, GLYPH_SIZE), bool)
         np.greater(self.ink, INKED, out=inked[:-1])
-        limits = np.column_stack([start, end]).ravel().clip(0, len(self.ink))
+        limits = np.minimum(np.maximum(np.array([start, end]).T.ravel(), 0), len(self.ink))
         # Eight pixels at a time.
         across = np.bitwise_or.reduceat(inked.view(np.uint64), limits)[::2].view(bool)
         some, low, high = (
@@ -76,11 +77,11 @@ class Strip:
 
     def frames(self, start: Ints, end: Ints, low: Ints, high: Ints) -> list[Box]:
         """The boxes, in the picture, round these rectangles of the strip."""
-        corners = self.points(np.column_stack([start, start, end, end]), np.column_stack([low, high] * 2))
-        size = np.array(self.picture.shape[1::-1])
-        first = np.clip(np.round(corners.min(axis=1)), 0, size - 1)
-        last = np.clip(np.round(corners.max(axis=1)), first + 1, size)
-        return [Box(*row) for row in np.hstack([first, last]).astype(int).tolist()]
+        corners = self.points(np.array([start, start, end, end]), np.array([low, high, low, high]))
+        corners, size = np.rint(corners).astype(int), np.array(self.picture.shape[1::-1])
+        first = np.minimum(np.maximum(corners.min(axis=0), 0), size - 1)
+        last = np.minimum(np.maximum(corners.max(axis=0), first + 1), size)
+        return list(map(Box._make, np.concatenate([first, last], axis=1).tolist()))
 
     def look(self, start: int, end: int, width: int, zoom: float = 1.0) -> Picture:
         """The picture itself, uncleaned, [along, across] over a stretch and ``width`` pixels of the strip."""
@@ -103,8 +104,13 @@ def stretch(ink: Floats | Coverage) -> Coverage:
     peaks = ink[:, EDGE:-EDGE].max(axis=1)
     peaks = np.sort(peaks[peaks >= _FAINT * peaks.max()], kind="stable")
     level = max(float(peaks[int(_FULL_STROKE * len(peaks))]), 1e-3)
-    stretched: Coverage = np.clip(ink * np.float32(255 / level), 0, 255).astype(np.uint8)
-    return stretched
+    if ink.dtype == np.uint8:
+        return np.asarray(cv2.LUT(ink.T, _scaled(_TONES, level))).T
+    return _scaled(ink, level)
+
+
+def _scaled(ink: Floats | Coverage, level: float) -> Coverage:
+    return np.asarray((ink * np.float32(255 / level)).clip(0, 255).astype(np.uint8))
 
 
 def runs(inked: np.ndarray) -> tuple[Ints, Ints]:

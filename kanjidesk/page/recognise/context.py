@@ -5,6 +5,8 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable
 from functools import lru_cache
+from itertools import chain
+from operator import add
 
 from kanjidesk.core.charsets import HIRAGANA, KATAKANA, LATIN, is_half_width, is_kanji
 from kanjidesk.language.old_print import NEW_FORM, VARIANTS
@@ -207,4 +209,4 @@ def _half_width(before: str, char: str) -> float:
 
 def _grams_of(text: str) -> Counter[str]:
     words = text.split()
-    return Counter("".join(words)) + Counter(word[i : i + 2] for word in words for i in range(len(word) - 1))
+    return Counter(chain("".join(words), *(map(add, word, word[1:]) for word in words)))

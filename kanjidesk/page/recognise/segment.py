@@ -4,9 +4,9 @@ The network is trained on the output of these functions, so a change here means 
 """
 
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from kanjidesk.core.arrays import Coverage, Floats, Ints, Mask
 from kanjidesk.page.find.pixels import transposed
@@ -50,15 +50,21 @@ def cut(strip: Coverage) -> Pieces:
     weights = core.astype(np.float32)
     profile = np.convolve(np.einsum("ij,ij->j", weights, weights), [1, 2, 1])[1:-1] + 1
     padded = np.concatenate([np.zeros(_REACH), profile, np.zeros(_REACH)])
-    peaks = sliding_window_view(padded, _REACH).T.max(axis=0)
+    peaks = _over_windows(np.maximum, padded, _REACH)
     ratio = profile / np.maximum(np.minimum(peaks[: len(profile)], peaks[_REACH + 1 :]), 1)
-    near = sliding_window_view(padded[_REACH - _NARROWEST : _NARROWEST - _REACH], 2 * _NARROWEST + 1).T
+    lows = _over_windows(np.minimum, padded[_REACH - _NARROWEST : _NARROWEST - _REACH], _NARROWEST)
+    lowest = (profile < lows[: len(profile)]) & (profile <= lows[_NARROWEST + 1 :])
     inside = np.convolve(inked, np.ones(2 * _NARROWEST + 1))[_NARROWEST:-_NARROWEST] > 2 * _NARROWEST
-    valleys = np.flatnonzero(inside & (near.argmin(axis=0) == _NARROWEST) & (ratio < _SHALLOWEST))
+    valleys = np.flatnonzero(inside & lowest & (ratio < _SHALLOWEST))
     start = np.concatenate([starts, valleys])
     joint = np.concatenate([np.zeros(len(starts)), np.maximum(ratio[valleys], 0.01)])
     order = np.argsort(start)
     return _split_long(Pieces(start[order], np.sort(np.concatenate([ends, valleys])), joint[order]))
+
+
+def _over_windows(extreme: np.ufunc, values: Floats, width: int) -> Floats:
+    """The greatest or the least of each so many values in a row."""
+    return reduce(extreme, (values[first : len(values) - width + 1 + first] for first in range(width)))
 
 
 def _split_long(pieces: Pieces) -> Pieces:
@@ -78,10 +84,11 @@ def crops(strip: Coverage, start: Ints, end: Ints, vertical: bool) -> Coverage:
 
     The setting is the line squeezed, so that it takes in a neighbour on each side to judge size and pitch by.
     """
-    along, own = _places(start, end)
+    along, lines = _places(start, end), _framed(strip)
+    own = along * _is_within(along, start, end)
     pictures = np.empty((len(start), 3, GLYPH_SIZE, GLYPH_SIZE), np.uint8)
-    pictures[:, :2] = _taken(strip, np.stack([along * own, along * ~own], axis=1))
-    pictures[:, 2] = _taken(_softened(strip), _places(start, end, _SETTING)[0])
+    pictures[:, 0], pictures[:, 1] = _taken(lines, own), _taken(lines, along - own)
+    pictures[:, 2] = _softened(strip, _places(start, end, _SETTING))
     pictures = _upright(pictures, vertical)
     # The network must know the direction: a bar across a column is 一, and across a row it is l.
     if vertical:
@@ -96,29 +103,37 @@ def glyphs(strip: Coverage, start: Ints, end: Ints, vertical: bool) -> Coverage:
 
 def along_line(strip: Coverage, start: Ints, end: Ints) -> Coverage:
     """Those pictures as the strip has them, [n, along, across]."""
-    along, own = _places(start, end)
-    return _taken(strip, along * own)
+    along = _places(start, end)
+    return _taken(_framed(strip), along * _is_within(along, start, end))
 
 
-def _softened(strip: Coverage) -> Coverage:
-    """The mean of each place and its two neighbours. A blur is slow on so narrow a picture."""
-    padded = strip[[min(1, len(strip) - 1)]], strip, strip[[max(len(strip) - 2, 0)]]
-    places = np.concatenate(padded, dtype=np.uint16)
-    return np.asarray((places[:-2] + places[1:-1] + places[2:] + 1) // 3, np.uint8)
+def _softened(strip: Coverage, places: Ints) -> Coverage:
+    """The mean of the _SETTING lines round each of these places. Off the strip it is white."""
+    last = len(strip) - 1
+    total = np.full((*places.shape, GLYPH_SIZE), _SETTING // 2, np.uint16)
+    for offset in range(-(_SETTING // 2), _SETTING // 2 + 1):
+        total += _taken(strip, last - np.abs(last - np.abs(places + (offset - 1))))  # Mirrored at the ends.
+    total[(places < 1) | (places > len(strip))] = 0
+    return np.asarray((total // _SETTING).astype(np.uint8))
 
 
-def _places(start: Ints, end: Ints, zoom: int = 1) -> tuple[Ints, Mask]:
-    """The place of each line of each crop, counted from 1, and whether that is in the stretch."""
-    start, end = start[:, None], end[:, None]
-    along = ((start + end) / 2 + 1 + _OFFSETS * np.maximum((end - start) / SQUEEZED, 1) * zoom).astype(
-        np.intp
-    )
-    return along, (along >= start) & (along <= end + 1)
+def _places(start: Ints, end: Ints, zoom: int = 1) -> Ints:
+    """The place of each line of each crop, counted from 1."""
+    step = np.maximum((end - start) / SQUEEZED, 1)
+    return np.asarray((((start + end) / 2 + 1)[:, None] + _OFFSETS * step[:, None] * zoom).astype(np.intp))
 
 
-def _taken(strip: Coverage, places: Ints) -> Coverage:
-    """A strip's lines at these places, counted from 1. Off it they are white."""
-    return np.asarray(np.concatenate([_WHITE, strip, _WHITE]).take(places, axis=0, mode="clip"))
+def _is_within(places: Ints, start: Ints, end: Ints) -> Mask:
+    return (places >= start[:, None]) & (places <= end[:, None] + 1)
+
+
+def _framed(strip: Coverage) -> Coverage:
+    """With a white line at each end, which stands for all that is off the strip."""
+    return np.concatenate([_WHITE, strip, _WHITE])
+
+
+def _taken(lines: Coverage, places: Ints) -> Coverage:
+    return np.asarray(lines.take(places, axis=0, mode="clip"))
 
 
 def _upright(pictures: Coverage, vertical: bool) -> Coverage:

@@ -7,8 +7,6 @@ from functools import lru_cache
 from operator import itemgetter
 from typing import NamedTuple
 
-import numpy as np
-
 from kanjidesk.core.charsets import UNREADABLE
 from kanjidesk.page.recognise.lattice import Edge, Lattice, Span
 from kanjidesk.page.recognise.network import DIRT, UPRIGHT_RUN, WRONG_CUT, network
@@ -56,12 +54,18 @@ class Trust(NamedTuple):
     @classmethod
     def of(cls, clarity: float, opinion: Opinion | None = None, vertical: bool = False) -> "Trust":
         glyph, floor, open_ = (
-            float(np.interp(clarity, _CLARITY, ends)) for ends in (_GLYPH_WEIGHT, _GLYPH_FLOOR, _OPEN)
+            _graded(clarity, _CLARITY, ends) for ends in (_GLYPH_WEIGHT, _GLYPH_FLOOR, _OPEN)
         )
         if not opinion:
             return cls(1.0, 0.0, floor, open_, open_ + _TRIED[clarity > _CLARITY[1]], _TEMPERATURE)
-        line = float(np.interp(opinion.sureness, _SURENESS, _LINE_WEIGHT)) * (_IN_A_COLUMN if vertical else 1)
+        line = _graded(opinion.sureness, _SURENESS, _LINE_WEIGHT) * (_IN_A_COLUMN if vertical else 1)
         return cls(glyph, line, floor, open_, open_ + _TRIED[False], _JOINT_TEMPERATURE)
+
+
+def _graded(value: float, limits: tuple[float, float], ends: tuple[float, float]) -> float:
+    """What lies between the ends as the value does between the limits."""
+    share = min(max((value - limits[0]) / (limits[1] - limits[0]), 0.0), 1.0)
+    return (1 - share) * ends[0] + share * ends[1]
 
 
 Reading = tuple[float, float, float, str, int]

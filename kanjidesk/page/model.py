@@ -90,7 +90,7 @@ class Line:
 
     @property
     def text(self) -> str:
-        return "".join(char.text for char in self.chars)
+        return "".join([char.text for char in self.chars])
 
 
 @dataclass(frozen=True, slots=True)

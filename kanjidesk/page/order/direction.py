@@ -32,7 +32,7 @@ def redirected(pieces: Sequence[Piece], asked: bool | None) -> list[Piece]:
     if is_read and (asked != vertical if asked is not None else _reads_better_across(along, among, vertical)):
         return _lines_across(along, among, vertical) + [piece for piece in across if piece not in among]
     places = extents(along, vertical)
-    on_squares = sum(map(_is_spaced, along)) > sum(len(piece.spans) > 1 for piece in along) / 2
+    on_squares = across and sum(map(_is_spaced, along)) > sum(len(piece.spans) > 1 for piece in along) / 2
     for piece in across:
         chars = _characters(piece)
         own = extents(chars, vertical)[:, None]

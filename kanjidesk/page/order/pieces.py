@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 from typing import Protocol
 
@@ -41,7 +42,7 @@ class Placed(Protocol):
     def box(self) -> Rect: ...
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Piece:
     """A line or a part of one. ``box`` is on the flat page, and so is each character's start and end in
     ``spans``.
@@ -70,8 +71,11 @@ class Piece:
         if not size:
             heights = breadth / [_LATIN if char.text.isascii() else 1 for char in line.chars]
             size = ranked(heights[heights >= heights.max() / 2], _TALL)
-        middle = float(np.average(across, weights=(breadth + 1) ** _TALLEST))
-        spans = np.column_stack([along - length / 2, along + length / 2])
+        weights = (breadth + 1) ** _TALLEST
+        middle, spans = (
+            float(across @ weights / weights.sum()),
+            along[:, None] + length[:, None] * (-0.5, 0.5),
+        )
         return cls(
             line,
             vertical,
@@ -95,7 +99,7 @@ class Piece:
         low, high = self.across
         return high - low
 
-    @property
+    @cached_property
     def text(self) -> str:
         return self.line.text.strip()
 

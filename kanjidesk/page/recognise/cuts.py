@@ -32,21 +32,22 @@ _SLIVER = 7  # Nothing so short that is cut from ink on both sides is a characte
 def first_guess(lattice: Lattice) -> list[Span]:
     """Cells as near to square as may be, parted at the widest gaps."""
     start, end, joint = lattice.start, lattice.end, lattice.joint
-    best, back = [0.0], [0]
+    best, back, earliest = [0.0], [0], 0  # The last is the first piece that a cell may reach back to.
     for last in range(1, len(start) + 1):
         gap = min(start[last] - end[last - 1], _WIDE_GAP) if last < len(start) else 0
         parting = _THROUGH_INK + _THROUGH_SOLID * joint[last] if joint[last] else _AT_GAP * gap
-        lowest, choice = math.inf, last - 1
-        for first in range(last - 1, -1, -1):
-            excess = end[last - 1] - start[first] - _USUAL_CELL
-            if first < last - 1 and (
-                excess > _LONGEST_CELL - _USUAL_CELL
-                or start[first + 1] - end[first] > _GAP_IN_CELL
-                or (lattice.ellipses and lattice.has_ellipsis((first, last)))
-            ):
-                break
+        lowest, choice, usual_start = math.inf, last - 1, end[last - 1] - _USUAL_CELL
+        if last > 1 and start[last - 1] - end[last - 2] > _GAP_IN_CELL:
+            earliest = last - 1
+        while earliest < last - 1 and (
+            usual_start - start[earliest] > _LONGEST_CELL - _USUAL_CELL
+            or (lattice.ellipses and lattice.has_ellipsis((earliest, last)))
+        ):
+            earliest += 1
+        for first in range(earliest, last):
+            excess = usual_start - start[first]
             cost = best[first] + excess * (_TOO_LONG if excess > 0 else -_TOO_SHORT)
-            if cost < lowest:
+            if cost <= lowest:
                 lowest, choice = cost, first
         best.append(lowest + _PER_CELL + parting)
         back.append(choice)

@@ -20,7 +20,7 @@ _SAME_CELL = 0.6  # The overlap, over their union, at which another span's readi
 _FAINTLY_SEEN = 0.15  # Below this chance that there is a character, confidence falls in proportion.
 _HOPELESS = 0.03  # A reading with less confidence is given as 〓.
 _NEGLIGIBLE = 1e-7
-_DIGITS = 10  # Of a chance; the rest is the search's rounding.
+_STEPS = 1e10  # From no chance to certainty. Anything finer is the search's rounding.
 _UNTRIED = math.log(3e-3)  # The most that a reading passed over by the search has, beside the chosen one.
 # In strip pixels: no line starts further in, and no stop lies so far from its sentence.
 _DEEPEST_INDENT, _FAR = 8 * GLYPH_EM, 1.5 * GLYPH_EM
@@ -80,7 +80,8 @@ def cells_of(lattice: Lattice, search: Search, with_strays: bool = False) -> lis
             else:
                 owed *= sure
         elif with_strays or not _is_stray(lattice, step):
-            rivals = {span: chances[span] for piece in range(*step.span) for span in others.get(piece, ())}
+            pieces = range(*step.span) if others else ()
+            rivals = {span: chances[span] for piece in pieces for span in others.get(piece, ())}
             cell = _cell(lattice, step, chances[step.span], rivals, search.temperature)
             cells.append(cell if cells else cell.scaled(owed))
     return cells
@@ -89,7 +90,7 @@ def cells_of(lattice: Lattice, search: Search, with_strays: bool = False) -> lis
 def _is_stray(lattice: Lattice, step: Step) -> bool:
     """Whether this is a speck too far from any character to be a stop or a bullet."""
     text = step.option.text
-    if lattice.length(step.span) > GLYPH_EM / 2 or text not in _DOTS + "。・":
+    if text not in _DOTS + "。・" or lattice.length(step.span) > GLYPH_EM / 2:
         return False
     far_before, far_after = (white > _FAR for white in lattice.white_around(step.span))
     if (
@@ -119,12 +120,12 @@ def _cell(
                 odds[other] = odds.get(other, 0.0) + chance
     edge = lattice.edges[step.span]
     seen = max(1 - edge.wrong_cut, chosen.seen, _NEGLIGIBLE)
-    shares = tuple((text, round(chance, _DIGITS)) for text, chance in odds.items())
+    shares = tuple([(text, round(chance * _STEPS) / _STEPS) for text, chance in odds.items()])
     candidates = _candidates(
         shares, chosen.text, chosen.ink, step.rivals, temperature, min(seen, _FAINTLY_SEEN)
     )
     evidence = Evidence(candidates, step.rivals, temperature)
-    by_ink = edge.chance_of_shape(chosen.label)
+    by_ink = edge.sureness if chosen.label == edge.classes[0] else edge.chance_of_shape(chosen.label)
     return Cell(start, end, *lattice.extent(step.span), chosen.label, candidates, evidence, by_ink)
 
 
@@ -142,7 +143,9 @@ def _candidates(
     top = min(odds[chosen], 1.0)
     for ink, _, _, text, _ in readings:
         if text not in odds and text != UNREADABLE:  # Too far behind to have been tried.
-            odds[text] = top * math.exp(min((ink - chosen_ink) / temperature, _UNTRIED))
+            odds[text] = top * math.exp(
+                behind if (behind := (ink - chosen_ink) / temperature) < _UNTRIED else _UNTRIED
+            )
     # The search only compares readings. Where neither reader sees a character at all, the best is a guess.
     total = max(sum(odds.values()), 1.0) * _FAINTLY_SEEN / seen
     if chosen != UNREADABLE and odds[chosen] / total > _HOPELESS:

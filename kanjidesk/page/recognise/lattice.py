@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_left
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from operator import sub
 
 import numpy as np
@@ -14,7 +14,7 @@ from kanjidesk.page.model import GLYPH_EM, GLYPH_SIZE
 from kanjidesk.page.recognise import segment
 from kanjidesk.page.recognise.leaders import ellipses
 from kanjidesk.page.recognise.network import DIRT, network
-from kanjidesk.page.recognise.plausibility import Setting, corrected, twins
+from kanjidesk.page.recognise.plausibility import Setting, correct, twins
 
 UNEXPLAINED = -9.0
 """Log score, for each em of it, of calling ink unreadable."""
@@ -38,14 +38,15 @@ class Edge:
     wrong_cut: float
     score: float
     """How well the span does as one character, whichever it is."""
+    sureness: float = field(init=False)
+    """The chance of the best class together with its twins."""
+
+    def __post_init__(self) -> None:
+        self.sureness = self.chance_of_shape(self.classes[0])
 
     @property
     def is_vague(self) -> bool:
         return self.log_chance[0] < _VAGUE
-
-    @property
-    def sureness(self) -> float:
-        return self.chance_of_shape(self.classes[0])
 
     def chance_of_shape(self, label: int) -> float:
         """The chance of a class together with its twins."""
@@ -186,9 +187,11 @@ class Lattice:
             is_marker=first == 0 and GLYPH_EM < self.white_around(span)[1] < math.inf,
             is_alone=span == (0, len(self.start)),
         )
-        ranked, wrong_cut = corrected(dict(zip(classes, log_chance, strict=True)), setting)
+        readings = dict(zip(classes, log_chance, strict=True))
+        wrong_cut = correct(readings, setting)
         cost = _DOUBLE_WIDTH if length > segment.LONGEST else 0.0
-        classes, log_chance = [label for label, _ in ranked], [value + cost for _, value in ranked]
+        classes = sorted(readings, key=readings.__getitem__, reverse=True)
+        log_chance = [readings[label] + cost for label in classes]
         score = math.log(sum(map(math.exp, log_chance[:_SUMMED])) + 1e-30)
         return Edge(classes, log_chance, wrong_cut, max(score, self.unexplained(span)))
 

@@ -41,16 +41,20 @@ def line_of(strip: Strip, cells: Sequence[Cell], opinion: Opinion | None = None)
             (white,) = strip.boxes(end[index - 1 : index] + 1, start[index : index + 1] - 1)
             chars.append(Char(gap, white, 1.0, (Candidate(gap, 1.0),)))
         candidates, evidence = cell.candidates, cell.evidence
-        if wide[index] and any(each.text.isascii() for each in candidates):
-            candidates = tuple(Candidate(widen(each.text), each.confidence) for each in candidates)
+        if wide[index] and min([each.text for each in candidates]).isascii():
+            candidates = tuple(map(_widened, candidates))
             evidence = evidence.widened()
         text = candidates[0].text
         is_turned = lying[index] or (strip.vertical and text in spelling.TURNED_IN_COLUMNS)
-        glyph = np.rot90(glyphs[index]) if is_turned else glyphs[index]
+        glyph = glyphs[index].T[::-1] if is_turned else glyphs[index]
         axis = axes[index] * (1j if is_turned else 1)
         char = Char(text, box, cell.confidence, candidates, glyph, evidence, axis)
         chars += _upright_run(strip, cell, char) if cell.label == UPRIGHT_RUN else [char]
     return Line(tuple(chars), Box.around([char.box for char in chars]))
+
+
+def _widened(candidate: Candidate) -> Candidate:
+    return Candidate(widen(candidate.text), candidate.confidence) if candidate.text.isascii() else candidate
 
 
 def _upright_run(column: Strip, cell: Cell, whole: Char) -> list[Char]:

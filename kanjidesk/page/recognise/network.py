@@ -69,7 +69,7 @@ class Network:
 
 
 def patches(crops: Coverage) -> Coverage:
-    """Crops with half a patch of white round them, as [n, y, x, the pixels of a patch in all three pictures]."""
+    """Crops with half a patch of white round them, as [n, y, x, all three pictures' pixels in a patch]."""
     padded = np.zeros((len(crops), 3, _SIDE * PATCH, _SIDE * PATCH), np.uint8)
     padded[:, :, PATCH // 2 : -PATCH // 2, PATCH // 2 : -PATCH // 2] = crops
     rows = padded.view(f"u{PATCH}").reshape(len(crops), -1)  # Each row of a patch moves as one number.

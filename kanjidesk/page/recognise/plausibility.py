@@ -2,7 +2,6 @@
 
 import math
 from functools import cache
-from operator import itemgetter
 from typing import NamedTuple
 
 from kanjidesk.page.recognise.context import LANGUAGE_WEIGHT
@@ -83,8 +82,8 @@ def slippery() -> frozenset[int]:
     return frozenset(twins().keys() | other_marks().keys())
 
 
-def corrected(readings: dict[int, float], setting: Setting) -> tuple[list[tuple[int, float]], float]:
-    """Classes with their log probabilities, best first, and apart from them the chance of a wrong cut."""
+def correct(readings: dict[int, float], setting: Setting) -> float:
+    """Change the classes' log probabilities in place, and take out and return the chance of a wrong cut."""
     wrong_cut = math.exp(readings.pop(WRONG_CUT, -math.inf))
     if DIRT in readings and not setting.is_speck:
         wrong_cut += math.exp(readings.pop(DIRT))
@@ -115,7 +114,7 @@ def corrected(readings: dict[int, float], setting: Setting) -> tuple[list[tuple[
     if setting.is_marker:
         for label in labels_of(_NO_MARKERS).intersection(readings):
             readings[label] += _AS_MARKER
-    return sorted(readings.items(), key=itemgetter(1), reverse=True), wrong_cut
+    return wrong_cut
 
 
 def _favour_signs(readings: dict[int, float], best: int) -> None:

@@ -5,9 +5,9 @@ Lengths are in ems of the line's type unless they say otherwise.
 
 import math
 from collections.abc import Callable, Sequence
-from itertools import groupby, pairwise
+from dataclasses import dataclass, field
+from itertools import groupby, pairwise, starmap
 from statistics import median
-from typing import NamedTuple
 
 from kanjidesk.core.charsets import is_half_width
 from kanjidesk.page.model import GLYPH_EM
@@ -33,6 +33,9 @@ _USUAL_WHITE = 0.1  # Between letters, on a line with too few to measure it.
 _OPEN_SIDE, _CLOSE_SIDE = 0.9, 0.25  # The shares of its cell's white on each side of a bracket or a stop.
 _OPENING = "「『（(【〔〈《［[“‘"
 _CLOSING = "」』）)】〕〉》］]”’、。，．,."
+_SIDES = dict.fromkeys(_OPENING, (_OPEN_SIDE, _CLOSE_SIDE)) | dict.fromkeys(
+    _CLOSING + "ﾞﾟ", (_CLOSE_SIDE, _OPEN_SIDE)
+)
 _OFF_CENTRE = _OPENING + _CLOSING + "・：:；;！!？?…ﾞﾟ゛゜"
 _NO_SPACE_BEFORE = ",.:;!?)]%'"
 _BEARINGS = {"1": (0.07, 0.09), "f": (0, -0.07), "j": (-0.07, 0), "y": (-0.03, -0.03), "v": (-0.03, -0.03)}
@@ -42,7 +45,8 @@ SpaceChance = Callable[[float, float], float | None]
 """The line model's chance of a space between two places, if it has one."""
 
 
-class Sort(NamedTuple):
+@dataclass(slots=True)
+class Sort:
     """A character's place along its strip and its height across it, in pixels."""
 
     text: str
@@ -50,10 +54,10 @@ class Sort(NamedTuple):
     end: int
     height: int
     stands_in_column: bool
+    middle: float = field(init=False)
 
-    @property
-    def middle(self) -> float:
-        return (self.start + self.end) / 2
+    def __post_init__(self) -> None:
+        self.middle = (self.start + self.end) / 2
 
 
 def _is_latin(text: str) -> bool:
@@ -71,6 +75,8 @@ def spell(sorts: Sequence[Sort], space_chance: SpaceChance | None) -> tuple[list
 
 def _full_width(sorts: Sequence[Sort], em: float, is_japanese: bool) -> list[bool]:
     wide = [sort.stands_in_column for sort in sorts]
+    if not any(sort.text.isascii() for sort in sorts):
+        return wide
     steps = [(b.middle - a.middle) / em for a, b in pairwise(sorts)]
     for is_word, group in groupby(
         range(len(sorts)), lambda i: sorts[i].text.isascii() and sorts[i].text.isalnum()
@@ -113,26 +119,23 @@ def _spaces(
     sorts: Sequence[Sort], wide: list[bool], em: float, space_chance: SpaceChance | None
 ) -> list[str]:
     latin = [_is_latin(sort.text) and not is_wide for sort, is_wide in zip(sorts, wide, strict=True)]
-    centred = [
-        not is_latin and sort.text not in _OFF_CENTRE and not is_half_width(sort.text)
-        for sort, is_latin in zip(sorts, latin, strict=True)
-    ]
+    narrow = [is_half_width(sort.text) for sort in sorts]
+    centred = [not (latin[i] or narrow[i] or sort.text in _OFF_CENTRE) for i, sort in enumerate(sorts)]
     steps = [b.middle - a.middle for i, (a, b) in enumerate(pairwise(sorts)) if centred[i] and centred[i + 1]]
     pitch = min(median(steps), _WIDEST_PITCH * em) if len(steps) > 2 else em
     is_even = len(steps) > 2 and median(abs(step - pitch) for step in steps) < _EVEN * em
 
-    def bearing(i: int, side: int) -> float:
-        """The white that a character's own body has before it (0) or after it (1)."""
-        sort = sorts[i]
+    def bearings(i: int, sort: Sort) -> tuple[float, float]:
+        """The white that a character's own body has before it and after it."""
         if latin[i]:
-            return em * _BEARINGS.get(sort.text, (0, 0))[side]
-        spare = max((pitch / 2 if is_half_width(sort.text) else pitch) - (sort.end - sort.start), 0)
-        if sort.text in _OPENING or sort.text in _CLOSING + "ﾞﾟ":
-            return spare * (_OPEN_SIDE if (sort.text in _OPENING) != bool(side) else _CLOSE_SIDE)
-        return spare / 2
+            before, after = _BEARINGS.get(sort.text, (0, 0))
+            return em * before, em * after
+        spare = max((pitch / 2 if narrow[i] else pitch) - (sort.end - sort.start), 0)
+        before, after = _SIDES.get(sort.text, (0.5, 0.5))
+        return spare * before, spare * after
 
-    pairs = list(pairwise(sorts))
-    extra = [(b.start - a.end - bearing(i, 1) - bearing(i + 1, 0)) / em for i, (a, b) in enumerate(pairs)]
+    pairs, own = list(pairwise(sorts)), list(starmap(bearings, enumerate(sorts)))
+    extra = [(b.start - a.end - own[i][1] - own[i + 1][0]) / em for i, (a, b) in enumerate(pairs)]
     inside = [white for i, white in enumerate(extra) if latin[i] and latin[i + 1]]
     tight = median(inside) if len(inside) > 3 else _USUAL_WHITE
     strides = [b.middle - a.middle for i, (a, b) in enumerate(pairs) if latin[i] and latin[i + 1]]
@@ -154,7 +157,7 @@ def _spaces(
             found.append("")
         elif white > _FULL_SPACE * pitch / em:
             found.append("\u3000")
-        elif any(is_half_width(sort.text) for sort in (left, right)):
+        elif narrow[i] or narrow[i + 1]:
             found.append(" " if white > _BESIDE_HALF_WIDTH else "")
         elif latin[i] or latin[i + 1]:
             found.append(" " if white > _BESIDE_LATIN and is_even else "")

@@ -16,7 +16,7 @@ from kanjidesk.page.recognise.lattice import Lattice
 from kanjidesk.page.recognise.lines import line_of
 from kanjidesk.page.recognise.network import network
 from kanjidesk.page.recognise.opinion import Opinion
-from kanjidesk.page.recognise.plausibility import like_signs, slippery
+from kanjidesk.page.recognise.plausibility import like_signs, slippery, twins
 from kanjidesk.page.recognise.proposals import propose
 from kanjidesk.page.recognise.ruby import with_ruby
 from kanjidesk.page.recognise.search import Search
@@ -26,6 +26,7 @@ _TRUSTED = 0.8  # Characters this sure by their ink teach the page's habits.
 _PAGE_WEIGHT = 6  # In characters: how much the page's clarity counts towards a line's.
 _RUNS_ON = 10  # Characters in a line that may run on into the next.
 _FAINT = 0.3  # The line model is asked about every doubt, and about a reading that the ink gives less.
+_EITHER = 0.97  # But not if two twins have this much of the confidence between them.
 _UNCLEAR = 0.9  # It reads the whole of a line with less clarity, where even sure readings are often wrong.
 _MOSTLY = 0.6  # And of a line of which this share is in doubt.
 _AROUND = 2  # Characters that it is shown on each side of a doubt.
@@ -82,6 +83,15 @@ def _is_lone_sign(first: Sequence[tuple[int, float]]) -> bool:
     return len(first) == 1 and first[0][0] in like_signs()
 
 
+def _is_between_twins(cell: Cell) -> bool:
+    """Whether all the doubt is between two such as ヘ and へ, which look alike to the line model too."""
+    if len(cell.candidates) < 2 or cell.text.isascii():
+        return False
+    rival = cell.candidates[1]
+    is_twin = network().labels.get(rival.text) in twins().get(cell.label, ())
+    return is_twin and cell.confidence + rival.confidence > _EITHER
+
+
 def _ask(strip: Strip, stretches: Sequence[tuple[int, int]], is_uneven: bool) -> Opinion:
     opinion = Opinion(strip, stretches, is_uneven)
     if (pitch := opinion.pitch()) and pitch < _NARROW:
@@ -97,7 +107,7 @@ def _doubtful(cells: Sequence[Cell], length: int) -> list[tuple[int, int]]:
     gaps = [(0, cells[0].start), *((a.end, b.start) for a, b in pairwise(cells)), (cells[-1].end, length)]
     stretches: list[tuple[int, int]] = []
     for index, cell in enumerate(cells):
-        if cell.confidence < DOUBTFUL_BELOW or cell.by_ink < _FAINT:
+        if (cell.confidence < DOUBTFUL_BELOW and not _is_between_twins(cell)) or cell.by_ink < _FAINT:
             low, high = gaps[max(index - _AROUND, 0)], gaps[min(index + _AROUND + 1, len(cells))]
             start, end = max(low[0], low[1] - _MARGIN), min(high[1], high[0] + _MARGIN)
             if stretches and start - stretches[-1][1] < GLYPH_EM:

@@ -95,7 +95,9 @@ def options(
     lattice: Lattice, span: Span, trust: Trust, pitch: Pitch, verdict: Verdict | None, allowed: Allowed | None
 ) -> Choices:
     edge = lattice.edges[span]
-    if verdict or allowed or not pitch.judged.isdisjoint(edge.classes):
+    tried, listed = ((), ()) if verdict or allowed else _by_shape(edge, trust)
+    # Size and place only ever lower a reading, so they matter only if one that is tried has them judged.
+    if not tried or not pitch.judged.isdisjoint([option.label for option in tried]):
         readings = _by_both(lattice, span, trust, verdict) if verdict else _by_network(edge, trust)
         if allowed:
             readings = [reading for reading in readings if allowed(reading[3])]
@@ -103,8 +105,6 @@ def options(
             if label in pitch.judged and (fit := pitch.fit(text, span)):
                 readings[rank] = (ink + fit, glyph + fit, line, text, label)
         tried, listed = _choices(sorted(readings, key=itemgetter(0), reverse=True), edge, trust, verdict)
-    else:
-        tried, listed = _by_shape(edge, trust)
     if verdict or not tried or edge.log_chance[0] < _BEYOND_DOUBT or DIRT in edge.classes:
         tried = [*tried, _no_character(lattice, span, trust, verdict)]
     return tried, listed

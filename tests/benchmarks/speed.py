@@ -21,7 +21,7 @@ from tests.typeset import PROSE, Paper
 READ = (*KANJIDESK, "read")
 A4, PHOTOGRAPH = (2480, 3508), (3000, 4000)  # pixels: at 300 dpi, and 12 million
 MOST_SECONDS_FOR_HELP, MOST_MEGABYTES, MOST_CROWDED_COST, LEAST_GAIN = 0.15, 500, 12, 1.7
-USUAL_LINES, LINE_LENGTH = 36, 40
+USUAL_LINES, LINE_LENGTH, ROUNDS = 36, 40, 5
 
 
 def typeset(columns, rows, em):
@@ -64,18 +64,24 @@ def height(path):
         return image.height
 
 
+def seconds_to_read(path):
+    start = time.process_time()
+    next(kanjidesk.read(path))
+    return time.process_time() - start
+
+
 def crowding(folder):
-    """Without start-up, which would flatter the ratio."""
-    seconds = []
-    for paper in (typeset(1, 2, 50), typeset(1, USUAL_LINES, 50), typeset(3, 10 * USUAL_LINES // 3, 16)):
-        Image.fromarray(paper.scan(blur=0.5)).save(folder / "page.jpg", quality=90)
-        start = time.process_time()
-        text = next(kanjidesk.read(folder / "page.jpg")).text
-        seconds.append(time.process_time() - start)
-        wrong, length = errors(text, "".join(paper.truth))
-        if len(seconds) > 1:
-            print(f"A4 of {len(paper.truth)} lines: {seconds[-1]:.1f} CPU s, {wrong / length:.2%} wrong")
-    cost = seconds[2] / seconds[1]
+    """Without start-up, which would flatter the ratio. The two pages take turns."""
+    papers = typeset(1, USUAL_LINES, 50), typeset(3, 10 * USUAL_LINES // 3, 16)
+    paths = folder / "usual.jpg", folder / "crowded.jpg"
+    for paper, path in zip(papers, paths, strict=True):
+        Image.fromarray(paper.scan(blur=0.5)).save(path, quality=90)
+        wrong, length = errors(next(kanjidesk.read(path)).text, "".join(paper.truth))
+        print(f"A4 of {len(paper.truth)} lines: {wrong / length:.2%} wrong")
+    turns = [[seconds_to_read(path) for path in paths] for _ in range(ROUNDS)]
+    usual, crowded = map(median, zip(*turns, strict=True))
+    print(f"They take {usual:.2f} and {crowded:.2f} CPU s, the median of {ROUNDS}")
+    cost = crowded / usual
     met = verdict(cost <= MOST_CROWDED_COST)
     print(f"Ten times the lines take {cost:.1f} times the time (at most {MOST_CROWDED_COST}: {met})")
 

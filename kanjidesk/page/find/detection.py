@@ -54,21 +54,34 @@ def detect(pyramid: Pyramid, glance: Glance, zoom: float) -> list[Core]:
     most = max(filling(area, _FIRST_LOOK), narrow)
     scale = min(max(_ENOUGH / glance.em, cheap), most)
     scale = min(zoom * scale, max(most, filling(area, 2 * _FIRST_LOOK)))
-    cores = _look(pyramid, area, scale)
     if zoom != 1:
+        return _look(pyramid, area, scale)
+    wanted = min(_ENOUGH / glance.em, filling(area, _SECOND_LOOK))
+
+    def closer_look(box: Box, small: float) -> list[Core]:
+        closer = min(_ENOUGH / small, filling(box, _SECOND_LOOK))
+        is_needed = small * scale < _SMALLEST and closer > _WORTH_A_LOOK * scale
+        return _look(pyramid, box, closer) if is_needed else []
+
+    # On paper, marks too fine for a first look are most likely type, and a probe can spare that look.
+    is_fine = glance.plain and glance.em * scale < _SMALLEST
+    if is_fine and (cores := closer_look(area, _probe(pyramid, area, glance.crowd, wanted))):
         return cores
+    cores = _look(pyramid, area, scale)
     sure = [core for core in cores if core.sure > LIKELY]
-    small, wanted = _small_type(sure), min(_ENOUGH / glance.em, filling(area, _SECOND_LOOK))
-    if small * scale < _SMALLEST:
+    if (small := _small_type(sure)) * scale < _SMALLEST:
         points = pairs(np.concatenate([core.points for core in sure]))
         margin = _AROUND * small + max(core.size for core in sure)
         area = widened(Box(*points.min(axis=0), *points.max(axis=0)), margin, area)
-    elif wanted > _WORTH_A_PROBE * scale:  # The fine marks may be a texture, or type too small to be seen.
-        x, y = int(glance.crowd.real), int(glance.crowd.imag)
-        small = _small_type(_look(pyramid, widened(Box(x, y, x + 1, y + 1), _PROBE / wanted, area), wanted))
-    closer = min(_ENOUGH / small, filling(area, _SECOND_LOOK))
-    again = small * scale < _SMALLEST and closer > _WORTH_A_LOOK * scale
-    return (again and _look(pyramid, area, closer)) or cores
+    elif wanted > _WORTH_A_PROBE * scale and not is_fine:  # A texture, or type too small to be seen.
+        small = _probe(pyramid, area, glance.crowd, wanted)
+    return closer_look(area, small) or cores
+
+
+def _probe(pyramid: Pyramid, area: Box, place: complex, scale: float) -> float:
+    """The size of the smaller type in a trial look round one place."""
+    x, y = int(place.real), int(place.imag)
+    return _small_type(_look(pyramid, widened(Box(x, y, x + 1, y + 1), _PROBE / scale, area), scale))
 
 
 def _small_type(cores: Sequence[Core]) -> float:

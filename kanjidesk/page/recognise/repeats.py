@@ -14,7 +14,7 @@ _CELL = 3  # Pixels of a glyph to a side of a shape's cell.
 _SIDE = GLYPH_SIZE // _CELL
 _BLUR = 5  # Pixels that a cell averages, so that a shift of one changes a shape smoothly.
 _SAME = 0.125  # Of full ink, in the cell that differs most. Blurred look-alikes such as 講購 differ by 0.14.
-_MOST_KEPT = 1500  # Shapes. Bounds the time for each, on a page where none repeats.
+_MOST_KEPT = 1000  # Shapes. Bounds the time for each, on a page where none repeats.
 _AT_ONCE = 48  # Glyphs, which are compared with those before but not with each other.
 
 
@@ -24,13 +24,19 @@ def originals(glyphs: Coverage) -> Ints:
     if len(glyphs) <= _AT_ONCE:
         return found
     shapes = _shapes(glyphs)
-    halves, kept = np.vecdot(shapes, shapes) / 2, found[:_AT_ONCE]
-    for start in range(_AT_ONCE, len(shapes), _AT_ONCE):
-        some = slice(start, start + _AT_ONCE)
-        nearest = kept[(shapes[some] @ shapes[kept].T - halves[kept]).argmax(axis=1)]
-        same = _differences(shapes[some], shapes[nearest]) < _SAME
-        kept = np.concatenate([kept, found[some][~same]])[-_MOST_KEPT:]
-        found[some][same] = nearest[same]
+    # The shapes that were new, in a ring; the last column takes off half of each one's squared length.
+    rows = np.column_stack([shapes, np.vecdot(shapes, shapes) / -2])
+    kept, ring, count = np.zeros(_MOST_KEPT, int), np.zeros((_MOST_KEPT, rows.shape[1]), np.float32), 0
+    for start in range(0, len(shapes), _AT_ONCE):
+        some = found[start : start + _AT_ONCE]
+        new = some.copy()
+        if count:
+            own, known = shapes[new], ring[:count]
+            nearest = kept[(own @ known[:, :-1].T + known[:, -1]).argmax(axis=1)]
+            same = _differences(own, shapes[nearest]) < _SAME
+            some[same], new = nearest[same], new[~same]
+        places = np.arange(count, count + len(new)) % _MOST_KEPT
+        kept[places], ring[places], count = new, rows[new], count + len(new)
     return found
 
 

@@ -11,6 +11,7 @@ from pathlib import Path
 from kanjidesk.core.version import __version__
 from kanjidesk.store.database import data_folder
 
+KEPT_BYTES = 256 * 1024  # of the newest traces, which take a few thousand each
 _SEEN = b"--- noted "
 
 
@@ -33,13 +34,25 @@ def logging_crashes() -> Iterator[Path | None]:
 
 def _mark_as_seen(path: Path) -> bool:
     """Close the last trace with a line of its own; whether there was one to close."""
-    lines = path.read_bytes().splitlines()
+    lines = _trimmed(path).splitlines()
     if not lines or lines[-1].startswith(_SEEN):
         return False
     note = f"{datetime.now():%Y-%m-%d %H:%M} by kanjidesk {__version__} on {platform.platform()}\n"
     with path.open("ab") as file:
         file.write(b"\n" + _SEEN + note.encode())
     return True
+
+
+def _trimmed(path: Path) -> bytes:
+    """Drop the oldest lines and give the rest. In place, since other windows hold the file open."""
+    with path.open("r+b") as file:
+        if not file.seek(max(path.stat().st_size - KEPT_BYTES, 0)):
+            return file.read()
+        kept = file.read().split(b"\n", 1)[-1]
+        file.seek(0)
+        file.write(kept)
+        file.truncate()
+        return kept
 
 
 def _restore(was_enabled: bool) -> None:

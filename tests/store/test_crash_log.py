@@ -1,7 +1,7 @@
 import subprocess
 import sys
 
-from kanjidesk.store.crash_log import logging_crashes
+from kanjidesk.store.crash_log import KEPT_BYTES, logging_crashes
 
 CRASH = """
 import faulthandler
@@ -23,6 +23,15 @@ def test_a_native_crash_is_logged_and_told_once(home, monkeypatch):
     assert log is None
     assert [news(), news()] == [home / "crash.log", None]
     assert "painting_the_strip" in (home / "crash.log").read_text()
+
+
+def test_a_long_log_keeps_only_its_newest_lines(home):
+    home.mkdir(exist_ok=True)
+    (log := home / "crash.log").write_bytes(b"".join(b"trace %d\n" % n for n in range(100_000)))
+    assert [news(), news()] == [log, None]
+    assert KEPT_BYTES / 2 < log.stat().st_size <= KEPT_BYTES
+    assert log.read_bytes().startswith(b"trace ")
+    assert b"trace 99999\n" in log.read_bytes()
 
 
 def test_a_data_folder_that_cannot_be_made_is_no_obstacle(home, monkeypatch):

@@ -1,6 +1,7 @@
 """Image files, decoded by Pillow and brought to what a viewer shows."""
 
 import ctypes
+import io
 import struct
 import threading
 import warnings
@@ -8,13 +9,14 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from importlib import import_module
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 from PIL import ExifTags, Image, PngImagePlugin, TiffImagePlugin
 
 from kanjidesk.core.errors import InputError
 from kanjidesk.formats.document import POINTS_PER_INCH, Document, Scan
 from kanjidesk.formats.limits import MAX_PAGE_POINTS, MAX_PIXELS, check_pixels
+from kanjidesk.formats.mending import with_end_marker, without_damaged_metadata
 from kanjidesk.formats.tones import eight_bit, opaque, pixels
 
 ASSUMED_DPI = 300.0
@@ -23,6 +25,7 @@ UNEQUAL_DPI = (1.02, 2.2)
 """Ratios of the two resolutions that are evened out. A standard fax is 204 x 98."""
 
 _PILLOW_NAMES = {"WebP": "WEBP", "JPEG 2000": "JPEG2000", "PNM": "PPM", "HEIC": "HEIF"}
+_MENDERS = {"JPEG": with_end_marker, "PNG": without_damaged_metadata}
 _SETTING_UPRIGHT = {  # by EXIF's Orientation
     2: Image.Transpose.FLIP_LEFT_RIGHT,
     3: Image.Transpose.ROTATE_180,
@@ -54,6 +57,7 @@ class ImageFile(Document):
         self._tiff: Image.Image | None = None
         self._frames = [0]
         with self._decoding(), ExitStack() as stack:
+            self._mended = _MENDERS[kind](path) if kind in _MENDERS else None
             image = stack.enter_context(self._open())
             if kind == "TIFF":
                 _silence_libtiff()
@@ -87,10 +91,14 @@ class ImageFile(Document):
             picture = picture.resize((width, height), Image.Resampling.BICUBIC)
         return Scan(pixels(picture), size)
 
+    def contents(self) -> BinaryIO:
+        """The file's bytes, mended if they need it."""
+        return io.BytesIO(self._mended) if self._mended else self.path.open("rb")
+
     @contextmanager
     def _open(self) -> Iterator[Image.Image]:
         # Given a name, Pillow maps the file, and then garbles an uncompressed TIFF that lies on its side.
-        with self.path.open("rb") as file:
+        with self.contents() as file:
             yield Image.open(file, formats=[_PILLOW_NAMES.get(self.kind, self.kind)])
 
     @contextmanager

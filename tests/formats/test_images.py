@@ -1,4 +1,5 @@
 import io
+import re
 import struct
 import sys
 import zlib
@@ -8,7 +9,7 @@ import numpy as np
 import pikepdf
 import pillow_heif
 import pytest
-from PIL import Image, ImageOps
+from PIL import Image, ImageOps, PngImagePlugin
 
 from kanjidesk.core.errors import InputError
 from kanjidesk.formats.folders import page_files
@@ -187,6 +188,50 @@ def test_damage_anywhere_gives_a_picture_or_an_error_and_prints_nothing(tmp_path
         with suppress(InputError):
             assert scans(path)[0].image.ndim == 2
     assert capfd.readouterr().err == ""
+
+
+JPEGS = [
+    {"progressive": progressive, "restart_marker_rows": rows, "comment": b"\xff\xd9"}
+    for progressive in (False, True)
+    for rows in (0, 1)
+]
+
+
+@pytest.mark.parametrize("options", JPEGS, ids=repr)
+@pytest.mark.parametrize("mode", ["L", "RGB", "CMYK"])
+def test_a_jpeg_that_lacks_only_its_end_marker_is_read(tmp_path, mode, options):
+    made.picture().convert(mode).save(path := tmp_path / "a.jpg", **options)
+    whole, sound = path.read_bytes(), scans(path)[0].image
+    for data in (whole[:-1], whole[:-2], whole[:-2] + bytes(500)):
+        path.write_bytes(data)
+        assert np.array_equal(scans(path)[0].image, sound)
+
+
+@pytest.mark.parametrize("options", JPEGS, ids=repr)
+def test_a_jpeg_that_lacks_more_is_refused_even_if_it_ends_between_two_parts(tmp_path, options):
+    made.picture().convert("RGB").save(path := tmp_path / "a.jpg", **options)
+    whole = path.read_bytes()
+    between = [found.start() for found in re.finditer(rb"\xff[\xc4\xd0-\xd7\xda]", whole)]
+    for end in (*between, len(whole) - 40):
+        for data in (whole[:end], whole[:end].ljust(len(whole) + 64, b"\0")):
+            path.write_bytes(data)
+            assert "truncated" in refusal(path)
+
+
+@pytest.mark.parametrize("chunk", [b"pHYs", b"iCCP", b"zTXt", b"eXIf", b"IHDR", b"PLTE", b"tRNS"])
+def test_a_damaged_chunk_spoils_a_png_only_if_the_pixels_depend_on_it(tmp_path, chunk):
+    (text := PngImagePlugin.PngInfo()).add_text("a", "b", zip=True)
+    metadata = {"dpi": (200, 200), "icc_profile": b"profile", "pnginfo": text, "exif": b"Exif\0\0none"}
+    made.picture().convert("P").save(path := tmp_path / "a.png", transparency=254, **metadata)
+    data, sound = bytearray(path.read_bytes()), scans(path)[0].image
+    data[data.index(chunk) + 6] ^= 1
+    path.write_bytes(data)
+    if chunk in (b"IHDR", b"PLTE", b"tRNS"):
+        assert "damaged" in refusal(path)
+    else:
+        assert np.array_equal(scans(path)[0].image, sound)
+        path.write_bytes(data[:-100])
+        assert "truncated" in refusal(path)
 
 
 def test_the_pages_before_a_break_in_a_tiff_are_read(tmp_path):

@@ -149,6 +149,13 @@ def test_a_jpeg_goes_in_byte_for_byte_and_stands_upright(tmp_path, out, orientat
     assert made.difference(drawn(out).image, upright) < 0.1
 
 
+def test_a_jpeg_goes_in_with_the_end_marker_that_it_lacked(tmp_path, out):
+    made.picture().save(source := tmp_path / "a.jpg", progressive=True)
+    source.write_bytes((whole := source.read_bytes())[:-2])
+    export([made.page(source, [], made.picture().size)], "pdf", out)
+    assert whole in out.read_bytes()
+
+
 @pytest.mark.parametrize("rotate", [0, 90, 180, 270])
 def test_a_turned_and_cropped_pdf_page_is_kept_and_the_text_follows_it(blank, tmp_path, out, rotate):
     source = tmp_path / "scan.pdf"

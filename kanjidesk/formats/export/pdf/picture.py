@@ -61,10 +61,10 @@ def _image(pdf: pikepdf.Pdf, data: bytes, picture: Image.Image, encoding: str) -
 def _verbatim(pdf: pikepdf.Pdf, document: ImageFile) -> tuple[pikepdf.Object, str] | None:
     if document.kind not in _VERBATIM:
         return None
-    with document.stored(0) as stored:
+    with document.stored(0) as stored, document.contents() as file:
         if stored.mode not in _SPACES:
             return None
-        image = _image(pdf, document.path.read_bytes(), stored, _VERBATIM[document.kind])
+        image = _image(pdf, file.read(), stored, _VERBATIM[document.kind])
         if stored.mode == "CMYK" and "adobe" in stored.info:  # Adobe's JPEGs store the inks inverted
             image.Decode = [1, 0] * 4
         return image, _ORIENTATIONS[orientation(stored)]

@@ -187,6 +187,14 @@ def test_a_correction_in_a_font_that_the_file_lacks_is_noted(tmp_path):
     assert sorted(made.extracted(out)["PDFium"]) == sorted(page.text.split())
 
 
+@pytest.mark.parametrize("encoding", [Name.WinAnsiEncoding, Name.MacRomanEncoding], ids=str)
+def test_a_correction_wins_in_a_latin_font_that_the_file_lacks(tmp_path, path, encoding):
+    made.typed_pdf(path, "BT /F 12 Tf 20 60 Td (Invoice 1024) Tj 0 -16 Td (Second line) Tj ET")
+    made.edit_pdf(path, lambda pdf: setattr(pdf.pages[0].Resources.Font.F, "Encoding", encoding))
+    page = corrected(own_page(path), lambda chars: (*chars[:-1], replace(chars[-1], text="9")))
+    assert_yields_once(page, ["Invoice 1029", "Second line"], tmp_path)
+
+
 def add_picture(pdf):
     picture, jpeg = made.picture(), io.BytesIO()
     picture.save(jpeg, "JPEG", quality=90)

@@ -209,9 +209,14 @@ def _without_replacement(mark: _Step, own: _Resources) -> _Step:
 
 
 def _may_remap(font: Any) -> bool:
-    """Whether its glyphs are in the file. If not, some viewers choose them by what the codes mean."""
+    """Whether its glyphs are in the file, or named by a standard encoding.
+
+    If not, viewers choose them by what the codes mean: pdf.js would paint spaces.
+    """
     if not isinstance(font, Dictionary):
         return False
+    if font.get("/Encoding") in (Name.WinAnsiEncoding, Name.MacRomanEncoding):
+        return True
     face = font.DescendantFonts[0] if "/DescendantFonts" in font else font
     return font.get("/Subtype") == Name.Type3 or any(
         key in face.get("/FontDescriptor", ()) for key in _PROGRAMS

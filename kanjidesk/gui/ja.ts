@@ -1607,6 +1607,10 @@
       <translation>字形ネットワーク（インクだけから）</translation>
     </message>
     <message>
+      <source>The ink is still being read. Try again in a moment.</source>
+      <translation>筆跡をまだ読み取っています。少し待ってからやり直してください。</translation>
+    </message>
+    <message>
       <source>The ink redrawn from its P-type terms</source>
       <translation>P型記述子から再現した筆跡</translation>
     </message>
@@ -1617,6 +1621,10 @@
     <message>
       <source>The line model, asked where there was doubt</source>
       <translation>行モデル（疑わしい箇所だけ）</translation>
+    </message>
+    <message>
+      <source>The line will go into the text when it has been read</source>
+      <translation>読み取りが終わると、この行を文章に入れます</translation>
     </message>
     <message>
       <source>The outline is the pass band. Maps span ±{n} cycles per frame.</source>

@@ -76,7 +76,7 @@ class Worker(QObject):
         return not self._wanted
 
     def wait_until_idle(self, timeout: float = 60.0) -> None:
-        """Hand back all results, those of requests made on the way included. For tests and benchmarks."""
+        """Hand back all results, those of requests made on the way included."""
         deadline = time.monotonic() + timeout
         while not self.idle:
             self._join(max(0.0, deadline - time.monotonic()))

@@ -40,6 +40,12 @@ def light_and_english(themed_app):
         apply_theme(themed_app, "light")
 
 
+@pytest.fixture(autouse=True)
+def patient(monkeypatch):
+    """No edit gives up on a reading because the machine is busy."""
+    monkeypatch.setattr("kanjidesk.gui.write.session.PATIENCE_S", 60)
+
+
 @pytest.fixture
 def open_window(qtbot):
     """Opens a window as ``kanjidesk`` does, as often as it is called, and closes them all afterwards."""

@@ -44,7 +44,7 @@ class Commands:
         self.small = add(tr("Small or large kana"), draft.resize_kana)
         self.left = add(tr("Cursor left"), partial(draft.step, -1), icon=icons.LEFT)
         self.right = add(tr("Cursor right"), partial(draft.step, 1), icon=icons.RIGHT)
-        self.accept = add(tr("Put the reading in the text"), draft.commit, ["Return", "Enter"], icons.TICK)
+        self.accept = add(tr("Put the reading in the text"), self._accept, ["Return", "Enter"], icons.TICK)
         self.undo_stroke = add(tr("Remove the last stroke"), draft.undo_stroke, ["Backspace"])
         self.escape = add("", draft.escape, ["Esc"])
         self._faces = {self.comma: "、", self.full_stop: "。", self.small: "つ⇄っ"}
@@ -96,6 +96,10 @@ class Commands:
         button.setAutoRepeat(command in (self.delete, self.left, self.right))
         button.setAutoRepeatDelay(500)
         return button
+
+    def _accept(self) -> None:
+        if not self._draft.accept():
+            note(self._pane, tr("The line will go into the text when it has been read"))
 
     def _insert(self, char: str) -> None:
         self._draft.insert([Cell(char)])

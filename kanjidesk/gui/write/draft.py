@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from kanjidesk.core.arrays import Floats
 from kanjidesk.core.candidate import Candidate
 from kanjidesk.core.charsets import SMALL_KANA
+from kanjidesk.core.errors import KanjideskError
 from kanjidesk.gui.write.cells import Cell, Writing
 from kanjidesk.gui.write.line import Line
 
@@ -19,6 +20,10 @@ HISTORY = 1000  # steps
 CONTEXT = 8  # characters of the preceding text that the recogniser is given
 
 _OTHER_SIZE = SMALL_KANA | {small: large for large, small in SMALL_KANA.items()}
+
+
+class StillReadingError(KanjideskError):
+    """An edit needs a reading that is too long in coming, and was not made."""
 
 
 class Correction(NamedTuple):
@@ -49,6 +54,11 @@ class State:
     @property
     def inked(self) -> bool:
         return bool(self.writing or self.line)
+
+    @property
+    def unread(self) -> bool:
+        writings = filter(None, (self.writing, *(cell.writing for cell in self.cells)))
+        return bool(self.line and not self.line.cells) or any(each.candidates is None for each in writings)
 
     @property
     def in_line(self) -> int | None:
@@ -124,7 +134,8 @@ class Draft:
         self.state = state or State()
         self.watchers: list[Callable[[], None]] = []
         self.await_reading: Callable[[], None] = lambda: None
-        """Returns once all ink has been read."""
+        """Returns once all ink has been read, or raises ``StillReadingError``."""
+        self._accepted: Line | None = None  # to go into the text once it is read
         self._em: float | None = None  # of the last line, which tells a lone っ from つ
         self._past: deque[State] = deque(maxlen=HISTORY)
         self._future: list[State] = []
@@ -198,7 +209,11 @@ class Draft:
     def line_read(self, line: Line, reading: "LineReading | None") -> None:
         """None if it could not be read."""
         line.take(reading)
-        self._show(self.state)
+        if line is self._accepted is self.state.line:
+            self.commit()
+        else:
+            self._show(self.state)
+        self._accepted = None
 
     def recognized(self, answers: Mapping[Writing, Iterable[Candidate]]) -> None:
         for writing, candidates in answers.items():
@@ -216,10 +231,18 @@ class Draft:
         state = replace(self.state, writing=None, line=None, tapped=None)
         self._edit(state.inserted(cells, going_on=going_on))
 
+    def accept(self) -> bool:
+        """Commit, and say whether that is done. If not, it will be when the line is read, unless edited."""
+        try:
+            self.commit()
+        except StillReadingError:
+            self._accepted = self.state.line
+        return not self.state.inked
+
     def settle(self) -> None:
         """Put the ink in the text, and wait until every character of that is known."""
         self.commit()
-        if any(cell.writing and cell.writing.candidates is None for cell in self.state.cells):
+        if self.state.unread:
             self.await_reading()
 
     def pick(self, char: str, *, teach: bool) -> None:

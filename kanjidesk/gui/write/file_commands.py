@@ -69,11 +69,13 @@ class FileCommands:
         self._session.worker.submit(job, lambda _: said(), self._session.failed.emit, key=None)
 
     def _opened(self, files: list[Ink | list[Cell] | KanjideskError]) -> None:
-        for found in files:
+        for place, found in enumerate(files):
             if isinstance(found, KanjideskError):
                 self._session.failed.emit(found)
+            elif not self._draft.accept():  # the rest take their turn behind the line that is being read
+                self._session.worker.submit(files[place:].copy, self._opened, key=None)
+                return
             elif isinstance(found, Ink):
-                self._draft.commit()
                 self._put(found)
             else:
                 self._draft.insert(found)

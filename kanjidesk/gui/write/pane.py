@@ -12,6 +12,7 @@ from kanjidesk.gui.write.boxes import Boxes
 from kanjidesk.gui.write.candidate_row import COUNT, CandidateRow
 from kanjidesk.gui.write.choice_row import ChoiceRow, difference
 from kanjidesk.gui.write.commands import Commands
+from kanjidesk.gui.write.draft import StillReadingError
 from kanjidesk.gui.write.editor import Editor
 from kanjidesk.gui.write.file_commands import FileCommands
 from kanjidesk.gui.write.learnt_note import LearntNote
@@ -146,7 +147,10 @@ class WritePane(QWidget):
         self.session.configure(options.charset.currentData(), options.method.currentData())
         boxes, pause = int(options.boxes.currentData()), int(options.pause.currentData())
         if boxes and self.draft.state.line:
-            self.draft.commit()
+            try:
+                self.draft.commit()
+            except StillReadingError as error:  # the refresh goes back to the area
+                self.session.failed.emit(error)
         self.area.setHidden(boxes > 0)
         self.boxes.setHidden(boxes == 0)
         if boxes:

@@ -1,6 +1,6 @@
 """What the Write pane asks of the pen engine. These run on the worker, which also pays for the imports."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -46,7 +46,7 @@ class Lines:
         self._reader: LineReader | None = None
         self._strokes: tuple[Floats, ...] = ()
 
-    def read(self, question: LineQuestion) -> "LineReading":
+    def read(self, question: LineQuestion, cancelled: Callable[[], bool] = lambda: False) -> "LineReading":
         from kanjidesk.pen.line.pieces import Pieces
         from kanjidesk.pen.line.reader import LineReader
 
@@ -60,7 +60,7 @@ class Lines:
             pieces = Pieces(engine, method, charset)
         if not reader or (reader.pieces, reader.before, reader.em) != (pieces, before, line.em):
             reader = self._reader = LineReader(pieces, before, line.em)
-        return reader.read(line.strokes, line.marks, COUNT)
+        return reader.read(line.strokes, line.marks, COUNT, cancelled)
 
 
 def warm_up() -> None:

@@ -2,17 +2,19 @@
 
 from contextlib import suppress
 from functools import partial
+from threading import Event
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from kanjidesk.core.candidate import Candidate
 from kanjidesk.core.errors import KanjideskError, StoreError
+from kanjidesk.gui.i18n import tr
 from kanjidesk.gui.settings import setting
 from kanjidesk.gui.worker import Worker
 from kanjidesk.gui.write import recognition
 from kanjidesk.gui.write.cells import Writing
-from kanjidesk.gui.write.draft import Correction, Draft
+from kanjidesk.gui.write.draft import Correction, Draft, StillReadingError
 from kanjidesk.gui.write.draft_file import DraftFile
 from kanjidesk.gui.write.recognition import LineQuestion, Question
 
@@ -25,6 +27,7 @@ COMPLETE_AFTER_MS = 15  # so that the candidates are painted first
 EXPLAIN_AFTER_MS = 150  # so that explaining one stroke does not hold up the next
 EXPLAIN_IN_LINE_MS = 600  # someone who is writing on is not looking at the card
 SAVE_AFTER_MS = 250
+PATIENCE_S = 1.0  # for which an edit holds up the window; a line of 3,000 strokes takes half a minute
 BATCH = 8  # characters of opened ink that are recognised between two strokes of the user's
 
 
@@ -50,6 +53,7 @@ class Session(QObject):
         self.explanation: Explanation | None = None
         self._charset, self._method = "all", "auto"
         self._lines = recognition.Lines()
+        self._line_dropped = Event()
         self._asked: Question | LineQuestion | None = None
         self._asked_about: tuple[Writing | None, str, tuple[str, int, int]] | None = None
         self._begun = ""
@@ -124,6 +128,7 @@ class Session(QObject):
     def close(self) -> None:
         """Stop, with one last try at saving."""
         self._explain_soon.stop()
+        self._line_dropped.set()
         with suppress(KanjideskError):
             self.flush()
         self.worker.close()
@@ -148,7 +153,10 @@ class Session(QObject):
 
     def _await_reading(self) -> None:
         self._ask()
-        self.worker.wait_until_idle()
+        with suppress(TimeoutError):
+            self.worker.wait_until_idle(PATIENCE_S)
+        if self.draft.state.unread and not self.worker.idle:
+            raise StillReadingError(tr("The ink is still being read. Try again in a moment."))
 
     def _ask(self) -> None:
         state = self.draft.state
@@ -161,8 +169,11 @@ class Session(QObject):
         if question != self._asked:
             self.worker.cancel("box")
             self.worker.cancel("completions")
+            self._line_dropped.set()
             if isinstance(question, LineQuestion):
-                read, answered = partial(self._lines.read, question), partial(self._line_read, question)
+                self._line_dropped = Event()
+                read = partial(self._lines.read, question, self._line_dropped.is_set)
+                answered = partial(self._line_read, question)
                 self.worker.submit(read, answered, partial(self._line_unread, question), key="box")
             elif question:
                 job, done = partial(recognition.recognize, question), partial(self._answered, question)

@@ -1,6 +1,6 @@
 """Reading a line as it is written: only what a change touches is worked out again."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -45,8 +45,17 @@ class LineReader:
         self.beams: list[list[Step]] = [roots(before, em)]
         """The best readings of none of those, of the first, of the first two, and so on."""
 
-    def read(self, strokes: Sequence[Floats], marks: Sequence[Mark] = (), top: int = 10) -> LineReading:
-        """Strokes are known again by identity, so pass the same arrays each time."""
+    def read(
+        self,
+        strokes: Sequence[Floats],
+        marks: Sequence[Mark] = (),
+        top: int = 10,
+        cancelled: Callable[[], bool] = lambda: False,
+    ) -> LineReading:
+        """Strokes are known again by identity, so pass the same arrays each time.
+
+        Once ``cancelled``, the reading is empty, and the next goes on from where this one stopped.
+        """
         marks = marks or [Mark()] * len(strokes)
         same = 0
         for old, points, mark in zip(self._written, strokes, marks, strict=False):
@@ -57,6 +66,8 @@ class LineReader:
             del self._written[same:]
             self._ordered, self.beams = self._searched([w for w in self._ordered if w.index < same])
         for index in range(same, len(strokes)):
+            if cancelled():
+                return LineReading()
             self._add(_Written(index, Stroke.of(strokes[index]), marks[index]))
         if not self.beams[-1][0].chars():
             return LineReading()

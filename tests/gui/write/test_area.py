@@ -1,18 +1,23 @@
 import json
+import threading
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 
+from kanjidesk.api.handwriting import write_ink
 from kanjidesk.core.errors import ResourceError
 from kanjidesk.gui.i18n import set_language
 from kanjidesk.gui.write import recognition
 from kanjidesk.gui.write.cells import Cell
+from kanjidesk.gui.write.draft import StillReadingError
 from kanjidesk.gui.write.line import Line
 from kanjidesk.gui.write.scratching import scratched_out
 from kanjidesk.pen.forms import reference_strokes
 from kanjidesk.pen.ink import MAX_LINE_STROKES, Ink
+from kanjidesk.pen.line.reader import LineReader
 from kanjidesk.store.handwriting import add_lessons, lessons
 from tests.gui.hand import LEFT
 from tests.gui.write.writer import CHAR_UNITS, Writer
@@ -42,6 +47,56 @@ def test_a_word_is_read_under_its_ink_and_each_character_keeps_its_own(free):
     assert [len(cell.writing.strokes) for cell in free.pane.draft.state.cells] == [8, 8, 1]
     free.keys("Ctrl+Z")
     assert (free.text, free.reading) == ("", "東京へ")
+
+
+@pytest.fixture
+def slow(monkeypatch):
+    """Lines are not read until ``go`` is set. ``strokes`` are those that have been."""
+    slow, add = SimpleNamespace(begun=threading.Event(), go=threading.Event(), strokes=[]), LineReader._add
+
+    def held_up(reader, stroke):
+        slow.begun.set()
+        slow.go.wait(10)
+        slow.strokes.append(stroke)
+        add(reader, stroke)
+
+    monkeypatch.setattr(LineReader, "_add", held_up)
+    monkeypatch.setattr("kanjidesk.gui.write.session.PATIENCE_S", 0.05)
+    yield slow
+    slow.go.set()
+
+
+def test_no_edit_holds_up_the_window_for_a_slow_line_and_enter_is_carried_out_later(free, slow):
+    free.write_line("東京")
+    with pytest.raises(StillReadingError):
+        free.pane.draft.insert([Cell("。")])
+    free.pane.options.boxes.setCurrentText("2")
+    assert "still being read" in free.window.errors.lines[0] and free.pane.area.isVisible()
+    free.pane.commands.accept.trigger()
+    assert free.stroke_counts == [16]
+    slow.go.set()
+    assert (free.text, free.stroke_counts) == ("東京", [0])
+    free.keys("Ctrl+Z")
+    assert (free.text, free.reading) == ("", "東京")
+
+
+def test_files_that_are_opened_together_wait_for_a_slow_line(free, slow, tmp_path, qtbot):
+    for char in "東京":
+        write_ink([Ink(reference_strokes(char))], tmp_path / f"{char}.jsonl")
+    free.pane.files.open([tmp_path / "東.jsonl", tmp_path / "京.jsonl"])
+    qtbot.waitUntil(lambda: free.stroke_counts == [8])
+    slow.go.set()
+    assert (free.text, free.reading) == ("東", "京")
+
+
+def test_a_line_that_is_cleared_is_read_no_further(free, slow):
+    free.pane.area.put(Ink(reference_strokes("東")))
+    assert slow.begun.wait(10)
+    free.pane.commands.escape.trigger()
+    slow.go.set()
+    free.pane.session.worker.submit(list)
+    free.wait()
+    assert len(slow.strokes) == 1
 
 
 def test_a_pick_holds_while_writing_goes_on_and_its_lesson_can_be_undone_alone(free):

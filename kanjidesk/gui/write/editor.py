@@ -11,6 +11,7 @@ from PySide6.QtGui import (
     QMouseEvent,
     QPainter,
     QPaintEvent,
+    QShowEvent,
     QTextCharFormat,
     QTextCursor,
 )
@@ -55,6 +56,8 @@ class Editor(QPlainTextEdit):
             self._cursor(shown, start, end).insertText(new)
         if self._selection(text) != (selected := (offsets[state.start], offsets[state.end])):
             self.setTextCursor(self._cursor(text, *selected))
+        if text != shown:
+            self.ensureCursorVisible()  # an insertion carries the cursor along, but not the view
         doubts = [offsets[index : index + 2] for index, cell in enumerate(state.cells) if cell.doubtful]
         if (marked := (text, doubts, colors())) != self._marked:
             self._marked = marked
@@ -73,6 +76,10 @@ class Editor(QPlainTextEdit):
         super().changeEvent(event)
         if event.type() == QEvent.Type.PaletteChange and self._marked:
             self.refresh()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.ensureCursorVisible()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)

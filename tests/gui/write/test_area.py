@@ -271,3 +271,15 @@ def test_the_pane_fits_a_small_screen(qapp, open_window, language):
     set_language(qapp, language)
     least = open_window().write.minimumSizeHint()
     assert least.width() <= 1000 and least.height() <= 490
+
+
+def test_the_text_scrolls_to_what_was_written_and_reopens_there(free, open_window):
+    def is_cursor_shown(editor):
+        return editor.viewport().rect().contains(editor.cursorRect().center())
+
+    free.pane.draft.insert(map(Cell, "あ" * 200 + "\n" * 5))
+    free.write_line("日本")
+    free.keys("Return")
+    assert free.text.endswith("日本") and is_cursor_shown(free.pane.editor)
+    free.window.close()
+    assert is_cursor_shown(open_window().write.editor)

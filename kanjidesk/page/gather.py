@@ -36,9 +36,8 @@ def gather(
     lines = given + [found.core for found in lifted]
     if not lines:
         return [], Graphics([], np.zeros((0, 4)), [])
-    graphics = find_graphics(
-        sheet, lines, [bool(each.line.ruby) for each in pieces] + [bool(each.strip.ruby) for each in lifted]
-    )
+    has_ruby = [bool(each.line.ruby) for each in pieces] + [bool(each.strip.ruby) for each in lifted]
+    graphics = find_graphics(sheet, lines, has_ruby, [rung for found in lifted for rung in found.rungs])
 
     def read(chosen: Sequence[Lifted], helped: bool) -> list[tuple[Lifted, Line]]:
         readings = transcribe([found.strip for found in chosen], poll, helped) if chosen else []

@@ -9,6 +9,7 @@ from PIL import Image
 
 from kanjidesk.core.fonts import SANS, SERIF
 from kanjidesk.formats.images import open_document
+from kanjidesk.page.find import detection
 from kanjidesk.page.model import DOUBTFUL_BELOW, Box
 from kanjidesk.page.reader import Reader
 from kanjidesk.page.rewrite import chars_of
@@ -49,6 +50,17 @@ def test_boxes_lie_on_their_ink_in_a_photograph(vertical):
 def test_outlined_text_over_a_busy_picture():
     picture, truth = layouts.subtitles(np.random.default_rng(2), SANS)
     assert "".join(Reader(adapt=False).read(picture).text.split()) == truth
+
+
+def test_a_page_of_fine_print_is_shown_whole_to_the_detector_only_once(monkeypatch):
+    shown, run = [], detector.core_map
+    monkeypatch.setattr(detection, "core_map", lambda view: shown.append(view.size) or run(view))
+    paper = Paper(2200, 2200, SANS)
+    for x, y in (20, 20), (20, 700), (1860, 2000):
+        paper.rows(wrap(PROSE[:140], 20), x, y, 15)
+    sheet = Reader().prepare(paper.clean())
+    assert (len(sheet.lines), len(shown)) == (21, 2)
+    assert shown[0] < shown[1] / 5
 
 
 def test_a_long_screenshot_is_shown_to_the_detector_in_tiles(monkeypatch):

@@ -9,7 +9,7 @@ import numpy as np
 from kanjidesk.core.arrays import Coverage, Floats, Ints
 from kanjidesk.page.find.cores import Core, usual_size
 from kanjidesk.page.find.marks import Marks
-from kanjidesk.page.find.measures import pairs, ranked, widened
+from kanjidesk.page.find.measures import Points, pairs, ranked, widened
 from kanjidesk.page.find.pixels import LONGEST, closed, draw, edges, grown, traced, transposed
 from kanjidesk.page.find.rules import Rule, level_lines, rules_among
 from kanjidesk.page.find.sheet import Sheet
@@ -45,8 +45,10 @@ class Graphics:
     strays: list[Core]
 
 
-def find_graphics(sheet: Sheet, lines: Sequence[Core], ruby: Sequence[bool]) -> Graphics:
-    """``ruby`` says which of the lines have any."""
+def find_graphics(
+    sheet: Sheet, lines: Sequence[Core], ruby: Sequence[bool], rungs: Sequence[Points]
+) -> Graphics:
+    """``ruby`` says which of the lines have any, and ``rungs`` are the pieces of rules that cross them."""
     size = usual_size(lines)
     change, corner, scale = _flat_edges(sheet, size)
     em, grain = size * scale, ranked(change[::9, ::9].astype(np.int32))
@@ -66,7 +68,10 @@ def find_graphics(sheet: Sheet, lines: Sequence[Core], ruby: Sequence[bool]) -> 
         draw(text, corners, _TEXT * thickness + _BLUR, 255)
         if has_ruby:
             draw(halo, traced(course - 1j * way * _RUBY_AWAY * thickness), _RUBY * thickness, 255)
-    bare, halo, faint = change & ~text, halo | text, max(_FAINT, _FAINT_GRAIN * grain)
+    halo |= text
+    for rung in rungs:  # Close lines leave a rule no white to show in.
+        draw(text, traced((rung - corner) * scale), _BLUR, 0)
+    bare, faint = change & ~text, max(_FAINT, _FAINT_GRAIN * grain)
     level, level_mask = level_lines(change & ~rows, bare, faint, em)
     plumb, plumb_mask = level_lines(transposed(change & ~columns), transposed(bare), faint, em)
     straight = grown(level_mask | transposed(plumb_mask), 3, 3)

@@ -12,12 +12,12 @@ from kanjidesk.page.find.clean import EM, ROWS
 from kanjidesk.page.find.cores import Core
 from kanjidesk.page.find.ends import finished
 from kanjidesk.page.find.judge import Judge
-from kanjidesk.page.find.measures import ranked
+from kanjidesk.page.find.measures import Points, ranked
 from kanjidesk.page.find.parting import without_ruby
 from kanjidesk.page.find.sheet import Sheet
 from kanjidesk.page.find.sizing import settle_sizes
 from kanjidesk.page.find.straighten import strip_of
-from kanjidesk.page.find.strip import Strip
+from kanjidesk.page.find.strip import Strip, runs
 from kanjidesk.page.find.thickness import UNEVEN
 
 _FIRM = 0.8  # Lines that the detector is less sure of go first, since they may be leaders and give way.
@@ -37,6 +37,8 @@ class Lifted:
     """The larger lines at whose side it stands like ruby, and into whose strips it has gone as such."""
     left_out: list[complex]
     """Its ends beyond which lies a mark that may be text."""
+    rungs: Points
+    """The two ends of each piece of a rule that crosses it."""
 
 
 def lift(sheet: Sheet, cores: dict[int, Core], judge: Judge, others: Sequence[Core] = ()) -> list[Lifted]:
@@ -74,9 +76,17 @@ def lift(sheet: Sheet, cores: dict[int, Core], judge: Judge, others: Sequence[Co
             band.squared,
             [measured[base] for base in bases.get(number, ())],
             [complex(measured[number].points[end]) for end in band.left_out],
+            _rungs(sheet, band),
         )
         for number, band in found.items()
     ]
+
+
+def _rungs(sheet: Sheet, band: Band) -> Points:
+    starts, ends = runs((band.walls & band.erased[ROWS // 2])[band.span])
+    places = band.span.start + (starts + ends)[:, None] // 2
+    points = band.course[places] + band.across[places] * (-EM, EM)
+    return sheet.frame.flat(points) if len(points) else points
 
 
 def _knots(start: int, stop: int, count: int) -> Ints:

@@ -11,11 +11,13 @@ from kanjidesk.core.arrays import Gray, Ints, Mask
 from kanjidesk.page.find.centring import centred
 from kanjidesk.page.find.cores import LONG, SURE, Core, usual_size
 from kanjidesk.page.find.detection import detect
-from kanjidesk.page.find.frame import Frame, fit
+from kanjidesk.page.find.flattening import fit
+from kanjidesk.page.find.frame import Frame
 from kanjidesk.page.find.glance import Glance
 from kanjidesk.page.find.joining import whole_lines
 from kanjidesk.page.find.measures import Points, pairs, widened
 from kanjidesk.page.find.pixels import Pyramid, draw, strongest, traced
+from kanjidesk.page.find.stacks import unstacked
 from kanjidesk.page.model import Box
 
 _DUST = 6  # Pixels. Smaller marks are no type.
@@ -49,7 +51,10 @@ class Sheet:
         """``zoom`` is how much closer the detector looks than the type seems to need."""
         glance = Glance.at(pyramid, area)
         cores = centred(pyramid, detect(pyramid, glance, zoom))
-        return cls(pyramid, area, fit(cores, glance.outlines), cores, glance, vertical)
+        frame = fit(cores, glance.outlines)
+        if parted := unstacked(pyramid, cores, frame):
+            cores, frame = parted, fit(parted, glance.outlines)
+        return cls(pyramid, area, frame, cores, glance, vertical)
 
     def around(self, box: Box, vertical: bool | None, margin: float = _SURROUNDINGS) -> "Sheet":
         """A closer look at a box and this many ems round it."""

@@ -35,6 +35,7 @@ _LOG_ODDS = {
     "entries": -3.0,  # Each line of the first side begins several of the second.
     "choices": -3.0,  # Markers count on across the gutter.
     "markers": -4.5,  # Or down its near side, where they hang beside the second side's text.
+    "amounts": -4.5,  # The second side's lines begin with the page numbers or prices of the first's.
     "no margin": -3.0,  # The second side's lines start in no one place.
     "colons": -3.0,  # They stand at the gutter.
     "numbers": -2.0,  # One side is amounts or a list's markers,
@@ -182,6 +183,8 @@ def odds(before: Sequence[Piece], after: Sequence[Piece], vertical: bool, ruled:
     signs = _signs(first, second, vertical) | {
         "ruled": ruled,
         "markers": _ends_in_markers(before, vertical, first.em),
+        "amounts": _opens_with_amounts(after, vertical)
+        and not (first.paged or _opens_with_amounts(before, vertical)),
         "found as one": as_one,
         "found as one, in a few lines": as_one and fewer <= _FEW,
         "crossed": not whole,
@@ -216,7 +219,7 @@ def _signs(first: _Side, second: _Side, vertical: bool) -> dict[str, bool]:
         "choices": sum(sense.counts_on(*pair) for pair in level) > len(level) / 2,
         "prose": first.prose and second.prose and fewer > 1,
         "justified": first.justified,
-        "out of step": not in_rows and not labels and first.dense and second.dense,
+        "out of step": not (in_rows or labels or numbers) and first.dense and second.dense,
         "centred": first.centred and second.centred and ragged,
         "labels": labels,
         "no margin": not (second.flush or second.centred or vertical),
@@ -231,6 +234,14 @@ def _ends_in_markers(pieces: Sequence[Piece], vertical: bool, em: float) -> bool
     edge = max(piece.along[1] for piece in pieces) - _FULL * em
     texts = [row[-1].text for row in rows_of([each for each in pieces if each.along[1] > edge], vertical)]
     return all(map(sense.is_marker, texts)) and any(sense.counts_on(*pair) for pair in pairwise(texts))
+
+
+def _opens_with_amounts(pieces: Sequence[Piece], vertical: bool) -> bool:
+    """Whether nearly every row begins with a number that stands apart, and those are not a list's."""
+    rows = rows_of(pieces, vertical)
+    texts = [row[0].text for row in rows if len(row) > 1 and sense.is_number(row[0].text)]
+    counting = sum(sense.counts_on(*pair) for pair in pairwise(texts))
+    return len(texts) > max(_FEW, _NEARLY_ALL * len(rows)) and counting < len(texts) / 2
 
 
 def _is_aside(first: _Side, second: _Side, rows: Sequence[tuple[int, int]]) -> bool:

@@ -105,3 +105,10 @@ def test_long_ruby_that_pushes_its_base_apart_stays_one_word():
 def test_the_line_model_is_not_asked_about_twins_that_the_language_settles(no_line_model):
     text = "ドミニカのアルコールとヨーロッパのコーヒー"
     assert read(strip(text, font=SANS))[0].text == text
+
+
+@pytest.mark.parametrize("marker", "ヘニ")
+def test_a_doubt_between_twins_is_left_to_the_proofreader(no_line_model, marker):
+    (line,) = read(strip(marker + "\u3000当該病棟の基準", vertical=True))
+    assert line.chars[0].confidence < DOUBTFUL_BELOW
+    assert marker in [each.text for each in line.chars[0].candidates[:2]]

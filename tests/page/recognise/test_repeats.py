@@ -41,3 +41,10 @@ def test_a_shifted_or_bolder_shape_is_the_same_but_one_with_a_dot_is_not():
     dotted[34:38, 34:38] = 200
     glyphs = np.array([glyph] * 60 + [np.roll(glyph, 1, 0), glyph + glyph // 5, dotted])
     assert repeats.originals(glyphs)[-3:].tolist() == [0, 0, 62]
+
+
+def test_only_the_latest_shapes_are_kept(monkeypatch):
+    monkeypatch.setattr(repeats, "_MOST_KEPT", 100)
+    blocks = np.random.default_rng(0).integers(0, 2, (240, 6, 6), np.uint8)
+    glyphs = np.pad(255 * blocks.repeat(7, 1).repeat(7, 2), ((0, 0), (3, 3), (3, 3)))
+    assert repeats.originals(glyphs[[*range(240), 0, 150, 239]]).tolist() == [*range(241), 150, 239]

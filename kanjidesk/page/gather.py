@@ -12,8 +12,8 @@ from kanjidesk.page.find.lines import Lifted, lift
 from kanjidesk.page.find.measures import pairs
 from kanjidesk.page.find.orientation import right_way_up
 from kanjidesk.page.find.sheet import Sheet
-from kanjidesk.page.model import Char, Line
-from kanjidesk.page.order.pieces import Piece, placed
+from kanjidesk.page.model import Block, Char, Line
+from kanjidesk.page.order.pieces import Piece, is_vertical, placed, usual_size
 from kanjidesk.page.order.sense import with_doubt
 from kanjidesk.page.recognise.quick import judge
 from kanjidesk.page.recognise.transcribe import transcribe
@@ -21,6 +21,7 @@ from kanjidesk.page.sift import POSSIBLE, Sieve, is_clear, is_label
 
 _SMALLEST_LABEL = 8  # Pixels. Smaller print beside a line can only be taken for ruby.
 _NEAR = 3.0  # Ems within which a doubt on a character leads the proofreader to a mark that was not read.
+_GRID = 12  # Characters. Fewer that were read across their lines are not worth reading again.
 _PROBES, _COVERED = 12, 0.8  # Points along a line, and the share of them that known lines must hold.
 
 
@@ -80,6 +81,22 @@ def gather(
     for point in unread:
         _doubt(pieces, boxes, point)
     return pieces, graphics
+
+
+def turned_across(sheet: Sheet, pieces: Sequence[Piece], blocks: Sequence[Block]) -> Sheet | None:
+    """The sheet with these blocks' lines for its cores, if most run across the pieces that were read."""
+    lead = sum(
+        (len(line.chars) - 1) * (1 if b.direction == "vertical" else -1) for b in blocks for line in b.lines
+    )
+    if abs(lead) < _GRID or (lead > 0) == is_vertical(pieces, lead > 0):
+        return None
+    lines = placed([line for block in blocks for line in block.lines], sheet.frame, lead > 0)
+    cores = []
+    for piece in lines:
+        (start, end), size = _core(piece).points, usual_size(pieces)
+        points = np.linspace(start, end, max(len(piece.spans), 2))
+        cores.append(Core(sheet.frame.pictured(points), size))
+    return replace(sheet, found=cores)
 
 
 def _doubt(pieces: list[Piece], boxes: Floats, point: complex) -> bool:

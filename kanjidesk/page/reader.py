@@ -13,7 +13,7 @@ from kanjidesk.page.find.frame import Frame
 from kanjidesk.page.find.orientation import upright
 from kanjidesk.page.find.pixels import Pyramid
 from kanjidesk.page.find.sheet import Sheet
-from kanjidesk.page.gather import gather
+from kanjidesk.page.gather import gather, turned_across
 from kanjidesk.page.model import Block, Box, Char, Direction, Line, Page
 from kanjidesk.page.order.blocks import arrange
 from kanjidesk.page.order.pieces import within
@@ -23,6 +23,7 @@ from kanjidesk.page.single import only_character, read_lone, reads_better
 _VERTICAL = {"auto": None, "horizontal": False, "vertical": True}
 # While a picture gives no text, the detector looks from further off, then from nearer.
 _ZOOMS = 1.0, 0.45, 2.0
+_NO_LOSS = 0.95  # The share of a first reading's summed confidence that a second must have, to replace it.
 
 
 class Cancelled(Exception):
@@ -106,6 +107,11 @@ class Reader:
             sheet = _upright(sheet, turn) if is_scan else as_given
             pieces, graphics = gather(sheet, known, poll, self._second_opinion)
             blocks = arrange(pieces, graphics, sheet.frame, whole, self._vertical)
+            if not known and (across := turned_across(sheet, pieces, blocks)):
+                # The characters were read one way and put in order the other, so without their context.
+                pieces, graphics = gather(across, known, poll, self._second_opinion)
+                again = arrange(pieces, graphics, sheet.frame, whole, self._vertical)
+                blocks = again if _worth(again) > _NO_LOSS * _worth(blocks) else blocks
             if not known and (lone := only_character(as_given)) and reads_better(lone, blocks):
                 sheet, blocks = as_given, (lone,)
             if blocks or not sheet.glance.busy:
@@ -141,6 +147,12 @@ class Reader:
         """Read what lies in a box of the picture as one character of that line."""
         char = read_lone(sheet, box, line_box, direction == "vertical", judge)
         return replace(char, box=box) if char else Char.unreadable(box)
+
+
+def _worth(blocks: Sequence[Block]) -> float:
+    return sum(
+        c.confidence for block in blocks for line in block.lines for c in line.chars if c.glyph is not None
+    )
 
 
 def _whole(image: Picture) -> Box:

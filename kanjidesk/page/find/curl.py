@@ -20,7 +20,8 @@ _FLAT = 0.07  # By which the lines of a flat page stray from parallel.
 # Cores that follow each other in a row.
 _ADRIFT, _LEVEL = 0.8, 0.2  # How far out of line they may lie at first, and once they are level.
 _STRAINED = 0.12  # By which the lines may stray when the rows have been levelled.
-_FEWEST, _MOST = 3, 1500  # Pairs that must be gained by it; cores, which bounds the time.
+_FEWEST, _GAINED = 5, 2  # Pairs that must end level, and that were not so before. Fewer may by chance.
+_MOST = 1500  # Cores; bounds the time.
 _NEARLY_ALL = 0.85  # The share of the pairs that must end level.
 
 
@@ -49,15 +50,15 @@ def with_level_rows(frame: Frame, lines: Sequence[Core], cores: Sequence[Core], 
     )
     strays, places, found = _strays(straight, lines), _terms(straight, level.mean(axis=1)), frame
     pairs, steps = _in_rows(frame.flat(ends), em)
-    before = np.count_nonzero(steps < _LEVEL * em)
-    if len(pairs) < before + _FEWEST:
+    before = int(np.count_nonzero(steps < _LEVEL * em))
+    if len(pairs) < before + _GAINED:
         return frame
     for _ in range(_ROUNDS):
         bend = _curve(np.vstack([strays, places[pairs[:, 1]] - places[pairs[:, 0]]]), em)
         found = replace(straight, bend=bend)
         pairs, steps = _in_rows(found.flat(ends), em)
-    after = np.count_nonzero(steps < _LEVEL * em)
-    is_better = after >= max(before + _FEWEST, _NEARLY_ALL * len(pairs))
+    after = int(np.count_nonzero(steps < _LEVEL * em))
+    is_better = after >= max(before + _GAINED, _FEWEST, _NEARLY_ALL * len(pairs))
     return found if is_better and _misfit(strays, found.bend) < _STRAINED * em else frame
 
 
@@ -82,9 +83,8 @@ def _strays(frame: Frame, lines: Sequence[Core]) -> Floats:
     """Those rows for all points of the lines, each less the mean of its line's."""
     both = _terms(frame, frame.flat(np.concatenate([core.points for core in lines])))
     counts = np.array([len(core.points) for core in lines])
-    return both - np.repeat(
-        np.add.reduceat(both, np.cumsum(counts) - counts) / counts[:, None], counts, axis=0
-    )
+    both -= np.repeat(np.add.reduceat(both, np.cumsum(counts) - counts) / counts[:, None], counts, axis=0)
+    return both
 
 
 def _curve(strays: Floats, em: float) -> Floats:

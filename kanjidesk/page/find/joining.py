@@ -8,7 +8,7 @@ import numpy as np
 
 from kanjidesk.core.arrays import Floats
 from kanjidesk.page.find.cores import LIKELY, WORD, Core, usual_size
-from kanjidesk.page.find.measures import Points, groups, pairs
+from kanjidesk.page.find.measures import Points, groups, pairs, ranked
 
 # Lengths in ems.
 _LONE = 1.3  # A core shorter than this is one character, which has no direction of its own.
@@ -16,6 +16,7 @@ _SHORT, _SURE_SLOPE = 3.5, 8.0  # Shorter cores are taken as level unless they s
 _SHORT_SLOPE, _SLOPE = 0.15, 0.04
 _CHARACTER = 0.6  # The length of one character's core.
 _BREAK = 0.9  # Cores that are nearer than this end to end are one line; their ink may even touch.
+_OVERLAP = 1.5  # By which they may overlap, when both have the character at the break.
 _SPACE = 2.4  # And so are a lone character and a line that are this near.
 _LEVEL = 0.45  # By which the parts of a line may be out of line.
 _ALIKE = 0.55  # The smaller's least share of the larger's size.
@@ -28,6 +29,8 @@ _IN_LINE = 0.5, 4.0  # Across and along.
 _ASIDE, _TWO = 0.2, 1.5  # So far across, a core of so many of its own ems is a small word, not one character.
 _RUBY = 0.3, 1.2  # Across, beside the line; beyond its ends ruby is never in line.
 _SMALL = 0.45  # A core that is smaller than this share of the line keeps its size.
+# A page of lone characters: its fewest cores, the most that there is time for, and the share that are lone.
+_MANY, _MOST, _MOSTLY = 20, 2000, 0.6
 
 
 def extents(cores: Sequence[Core], vertical: bool) -> Floats:
@@ -42,6 +45,7 @@ def _ends(cores: Sequence[Core]) -> Points:
 
 def whole_lines(cores: Sequence[Core], vertical: bool | None) -> list[Core]:
     """The lines that cores on a flat page make, each running rightwards or down."""
+    cores = _on_squares(cores, bool(vertical))
     guides, directed = _Guides(cores), []
     for core in cores:
         core, down = guides.advise(core)
@@ -49,6 +53,25 @@ def whole_lines(cores: Sequence[Core], vertical: bool | None) -> list[Core]:
     rows, columns = ([core for core in directed if core.vertical == down] for down in (False, True))
     rows, columns = _joined(rows, False), _joined(columns, True)
     return _in_turn(_beside(rows, False), False) + _in_turn(_beside(columns, True), True)
+
+
+def _on_squares(cores: Sequence[Core], vertical: bool) -> Sequence[Core]:
+    """The cores, with one size and direction for all the characters of a page that are found one by one.
+
+    That happens on squared paper, where a slim し would otherwise pass for a column.
+    """
+    if len(cores) < _MANY:
+        return cores
+    em = ranked(np.array([max(core.size, abs(core.chord)) for core in cores]))
+    middles = np.array([core.middle for core in cores if abs(core.chord) < _LONE * em])
+    if len(middles) < _MOSTLY * len(cores) or len(cores) > _MOST or em > _LONE * usual_size(cores):
+        return cores
+    if ranked(np.sort(np.abs(middles - middles[:, None]), axis=1)[:, 2]) > _SPACE * em:
+        return cores
+    axis = (1j if vertical else 1) * _CHARACTER * em * np.array([-0.5, 0.5])
+    return [
+        Core(core.middle + axis, em, core.sure) if abs(core.chord) < _LONE * em else core for core in cores
+    ]
 
 
 class _Guides:
@@ -105,7 +128,7 @@ def _joined(cores: Sequence[Core], vertical: bool) -> list[Core]:
         size, gap = np.maximum(sizes, sizes[index]), start - end[index]
         fits = (np.abs(first - last[index]) < _LEVEL * size) & (start > start[index]) & (end > end[index])
         if fits.any():
-            fits &= (np.minimum(sizes, sizes[index]) > _ALIKE * size) & (gap > -size / 2)
+            fits &= (np.minimum(sizes, sizes[index]) > _ALIKE * size) & (gap > -_OVERLAP * size)
             fits &= gap < np.where(lone | lone[index], _SPACE, _BREAK) * size
         if fits.any():
             links[int(np.where(fits, gap, np.inf).argmin())] = index

@@ -62,7 +62,8 @@ def lift(sheet: Sheet, cores: dict[int, Core], judge: Judge, others: Sequence[Co
     settle_sizes(list(found.values()), others)
     measured = {}
     for number, band in found.items():
-        knots = _knots(band.span.start, band.span.stop, len(band.core.points))
+        start = min(band.span.start, len(band.course) - 2)  # Even a sliver has a length, and so a direction.
+        knots = _knots(start, max(band.span.stop, start + 2), len(band.core.points))
         points = band.course[knots] + (band.body.middle[knots] - ROWS / 2) * band.across[knots]
         measured[number] = Core(sheet.frame.flat(points), band.body.thickness * band.step, band.core.sure)
     bases, ruby = bases_of(measured, cores, found), {number: [number] for number in found}

@@ -31,7 +31,7 @@ class Marks:
     def of(cls, mask: Mask | Coverage) -> "Marks":
         """``mask`` holds only 0 and 1."""
         # Of each stretch of empty rows, one is enough to part the marks. An empty column parts the rows.
-        wanted = mask.view(bool).any(axis=1)
+        wanted = np.asarray(mask.view(bool).any(axis=1))
         wanted[1:] |= wanted[:-1]
         wanted[0] = True
         (rows,) = wanted.nonzero()

@@ -66,7 +66,7 @@ def _entries(pyramid: Pyramid, core: Core, heading: complex, em: float) -> list[
     offsets, across = np.arange(-round(_BESIDE * _STEPS), _BESIDE * _STEPS), heading * em / _STEPS
     change = edges(pyramid.sampled(core.middle + along * way, np.full(len(along), across), offsets))
     inked, found, oblong = change > max(_INK * change.max(), EDGE), [], 0
-    for start, end in zip(*runs(inked.any(axis=0)), strict=True):
+    for start, end in zip(*runs(inked.max(axis=0)), strict=True):
         if not _BREADTH[0] < (end - start) / _STEPS < _BREADTH[1]:
             if along[start] < reach and along[end - 1] > -reach:
                 return []

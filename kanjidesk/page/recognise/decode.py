@@ -3,12 +3,14 @@
 import math
 from collections import defaultdict
 from functools import lru_cache
+from itertools import pairwise
 from operator import itemgetter
+from statistics import median
 from typing import NamedTuple
 
 from kanjidesk.core.candidate import Candidate
 from kanjidesk.core.charsets import UNREADABLE
-from kanjidesk.page.model import GLYPH_EM
+from kanjidesk.page.model import GLYPH_EM, GLYPH_SIZE
 from kanjidesk.page.recognise.evidence import Evidence
 from kanjidesk.page.recognise.lattice import Lattice, Span
 from kanjidesk.page.recognise.network import DIRT
@@ -24,6 +26,10 @@ _STEPS = 1e10  # From no chance to certainty. Anything finer is the search's rou
 _UNTRIED = math.log(3e-3)  # The most that a reading passed over by the search has, beside the chosen one.
 # In strip pixels: no line starts further in, and no stop lies so far from its sentence.
 _DEEPEST_INDENT, _FAR = 8 * GLYPH_EM, 1.5 * GLYPH_EM
+# A rule of squared paper, in strip pixels: its breadth and length, and the least pitch of the squares.
+_SLIVER, _ACROSS, _SPACED = 0.35 * GLYPH_EM, GLYPH_SIZE - 1, 1.25 * GLYPH_EM
+_OFF_PITCH, _FEWEST = 0.75, 3  # The share of that within which it has a character; characters that show it.
+_BARS = "―─|"  # What a rule is read as.
 _DOTS = "、,.'`‘’゛゜´¨ヽ丶〓"  # What a speck is read as.
 
 
@@ -84,7 +90,28 @@ def cells_of(lattice: Lattice, search: Search, with_strays: bool = False) -> lis
             rivals = {span: chances[span] for piece in pieces for span in others.get(piece, ())}
             cell = _cell(lattice, step, chances[step.span], rivals, search.temperature)
             cells.append(cell if cells else cell.scaled(owed))
-    return cells
+    return _without_rungs(cells)
+
+
+def _without_rungs(cells: list[Cell]) -> list[Cell]:
+    """Without the rules of squared paper that were left in: slivers across the line, off its pitch."""
+    slivers = [
+        cell.end - cell.start < _SLIVER and (cell.high - cell.low >= _ACROSS or cell.text in _BARS)
+        for cell in cells
+    ]
+    if not any(slivers):
+        return cells
+    middles = [
+        (cell.start + cell.end) / 2 for cell, is_sliver in zip(cells, slivers, strict=True) if not is_sliver
+    ]
+    if len(middles) < _FEWEST or (pitch := median(b - a for a, b in pairwise(middles))) < _SPACED:
+        return cells
+    return [
+        cell
+        for cell, is_sliver in zip(cells, slivers, strict=True)
+        if not is_sliver
+        or min(abs((cell.start + cell.end) / 2 - middle) for middle in middles) > _OFF_PITCH * pitch
+    ]
 
 
 def _is_stray(lattice: Lattice, step: Step) -> bool:

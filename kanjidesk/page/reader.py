@@ -100,11 +100,11 @@ class Reader:
         unread = False
         for zoom in _ZOOMS:
             poll()
-            sheet = square if only_known else Sheet.of(pyramid, whole, self._vertical, zoom)
+            sheet = square if only_known else Sheet.of(pyramid, whole, self._vertical, zoom, turn or 0)
             as_given = replace(sheet, frame=square.frame)
             # A file's own text lies square on its page, but it may be only a stamp on a scan.
             is_scan = sum(core.ems for core in sheet.found) > 3 * sum(len(line.chars) for line in known)
-            sheet = _upright(sheet, turn) if is_scan else as_given
+            sheet = _upright(sheet, turn, zoom) if is_scan else as_given
             pieces, graphics = gather(sheet, known, poll, self._second_opinion)
             blocks = arrange(pieces, graphics, sheet.frame, whole, self._vertical)
             if not known and (across := turned_across(sheet, pieces, blocks)):
@@ -129,7 +129,7 @@ class Reader:
 
     def prepare(self, image: Picture, turn: int | None = None) -> Sheet:
         """The sheet that ``read`` works on, for reading parts of it again."""
-        return _upright(Sheet.of(Pyramid(image), _whole(image), self._vertical), turn)
+        return _upright(Sheet.of(Pyramid(image), _whole(image), self._vertical, angle=turn or 0), turn)
 
     def read_region(
         self, sheet: Sheet, box: Box, direction: Direction | Literal["auto"] = "auto"
@@ -159,5 +159,9 @@ def _whole(image: Picture) -> Box:
     return Box(0, 0, image.shape[1], image.shape[0])
 
 
-def _upright(sheet: Sheet, turn: int | None) -> Sheet:
-    return upright(sheet, judge) if turn is None else sheet.turned(turn // 90)
+def _upright(sheet: Sheet, turn: int | None, zoom: float = 1.0) -> Sheet:
+    """Unless its turn was given. Lines are found better on an upright page, so they are looked for again."""
+    if turn is not None or (turned := upright(sheet, judge)) is sheet:
+        return sheet
+    again = Sheet.of(sheet.pyramid, sheet.area, sheet.vertical, zoom, turned.frame.angle)
+    return again if again.found else turned

@@ -37,6 +37,7 @@ _FITS = 1.0, 1.18  # The thickness of a line over the size of a kanji in it, and
 _WHOLE = 0.05  # The chance of being one character above which a picture is taken as one.
 _LEGIBLE, _LEGIBLE_IN_A_SCENE = 0.02, 0.8  # Confidences.
 _MOST_PARTS = 4  # Of one character that are clearly characters themselves.
+_FRAMED = 0.15  # Clear letters under this share of its size are words in a frame, and no parts of it.
 _SQUARE = 1.6  # Length over breadth. Two characters in a row are longer.
 # Parts of a character are often characters too, so the whole need have only this share of their chance.
 _HANDICAP, _SQUARE_HANDICAP = 0.5, 0.1
@@ -125,7 +126,11 @@ def only_character(sheet: Sheet) -> Block | None:
 def reads_better(lone: Block, blocks: tuple[Block, ...]) -> bool:
     """Whether a sheet is likelier to be this one character than what it reads as in lines."""
     whole = lone.lines[0].chars[0].confidence
-    parts = [char.confidence for block in blocks for line in block.lines for char in line.chars]
+    chars = [char for block in blocks for line in block.lines for char in line.chars]
+    parts, smallest = [char.confidence for char in chars], _FRAMED * max(lone.box.width, lone.box.height)
+    letters = (char.box for char in chars if char.text.isalnum() and char.confidence > DOUBTFUL_BELOW)
+    if sum(max(box.width, box.height) < smallest for box in letters) > 1:
+        return False
     if not parts:
         return whole > _LEGIBLE
     clear = sum(part > DOUBTFUL_BELOW for part in parts)

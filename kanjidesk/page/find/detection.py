@@ -1,13 +1,14 @@
 """Asking the detector where the lines are, at the scale that suits the type."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 import cv2
 import numpy as np
 
-from kanjidesk.page.find.cores import LIKELY, Core, cores_in
+from kanjidesk.page.find.cores import LIKELY, SURE, Core, cores_in, usual_size
 from kanjidesk.page.find.glance import EDGE, Glance
 from kanjidesk.page.find.measures import pairs, quantile, widened
 from kanjidesk.page.find.pixels import Pyramid, rim, strongest
@@ -26,8 +27,11 @@ _MOST_ZOOM, _MOST_SCENE_ZOOM = 2.5, 1.5  # More only magnifies the blur.
 _PROBE = 200  # Pixels from the middle to the side of a trial look.
 _WORTH_A_PROBE, _WORTH_A_LOOK = 1.7, 1.25  # How many times nearer than the first look each must be.
 _SMALL_TYPE = 0.2  # The share of the text whose size decides whether to look again.
+_TWO = 1.7  # Ems from which a core is two characters.
 _LINE = 3.0  # Ems from which a core shows the size of its type.
 _AROUND = 10  # Ems round the lines of a first look in which a second may find more.
+_FAR_OFF = 1.5  # Large marks are looked at again if a cheap look can be this many times nearer,
+_FAR_SMALLER, _ALIKE = 0.3, 1.5  # for words under this share of their size, and all within this of those.
 _HINT = 0.4  # The detector's confidence in a core that is worth reading. Noise gives less.
 _MARGIN = 12  # Pixels of border round what the detector sees, since it misses text at the very edge.
 _EVEN_RIM = 0.7  # The share of a picture's rim in one colour from which the border has that colour.
@@ -38,10 +42,14 @@ _QUIET = 0.2  # The share of the change in its middle at which a line ends.
 _CORRECTIONS = 0.62, 1.15  # The factors by which the core may mislead.
 
 
-def detect(pyramid: Pyramid, glance: Glance, zoom: float) -> list[Core]:
-    """The cores of the lines, in the picture. A second look is taken if the type proves too small."""
+def detect(pyramid: Pyramid, glance: Glance, zoom: float, quarters: int) -> list[Core]:
+    """The cores of the lines, in the picture. A second look is taken if the type proves too small.
+
+    The detector sees the picture turned anticlockwise by ``quarters``.
+    """
     if not (area := glance.busy):
         return []
+    look = partial(_look, pyramid, quarters)
 
     def filling(box: Box, pixels: int) -> float:
         return min(math.sqrt(pixels / (box.width * box.height)), _MOST_ZOOM)
@@ -55,33 +63,53 @@ def detect(pyramid: Pyramid, glance: Glance, zoom: float) -> list[Core]:
     scale = min(max(_ENOUGH / glance.em, cheap), most)
     scale = min(zoom * scale, max(most, filling(area, 2 * _FIRST_LOOK)))
     if zoom != 1:
-        return _look(pyramid, area, scale)
+        return look(area, scale)
     wanted = min(_ENOUGH / glance.em, filling(area, _SECOND_LOOK))
 
     def closer_look(box: Box, small: float) -> list[Core]:
         closer = min(_ENOUGH / small, filling(box, _SECOND_LOOK))
         is_needed = small * scale < _SMALLEST and closer > _WORTH_A_LOOK * scale
-        return _look(pyramid, box, closer) if is_needed else []
+        return look(box, closer) if is_needed else []
 
     # On paper, marks too fine for a first look are most likely type, and a probe can spare that look.
     is_fine = glance.plain and glance.em * scale < _SMALLEST
-    if is_fine and (cores := closer_look(area, _probe(pyramid, area, glance.crowd, wanted))):
+    if is_fine and (cores := closer_look(area, _probe(look, area, glance.crowd, wanted))):
         return cores
-    cores = _look(pyramid, area, scale)
+    cores = look(area, scale)
+    if (near := filling(area, _CHEAP)) > _FAR_OFF * scale:
+        return _with_small_type(cores, look(area, near), glance.em)
     sure = [core for core in cores if core.sure > LIKELY]
     if (small := _small_type(sure)) * scale < _SMALLEST:
         points = pairs(np.concatenate([core.points for core in sure]))
         margin = _AROUND * small + max(core.size for core in sure)
         area = widened(Box(*points.min(axis=0), *points.max(axis=0)), margin, area)
     elif wanted > _WORTH_A_PROBE * scale and not is_fine:  # A texture, or type too small to be seen.
-        small = _probe(pyramid, area, glance.crowd, wanted)
+        small = _probe(look, area, glance.crowd, wanted)
     return closer_look(area, small) or cores
 
 
-def _probe(pyramid: Pyramid, area: Box, place: complex, scale: float) -> float:
+def _with_small_type(far: list[Core], near: Sequence[Core], em: float) -> list[Core]:
+    """What was seen from afar, with the words that show only from nearer.
+
+    The marks that gave the size ``em`` may be frames round those words, which are then left out.
+    """
+    small = [core for core in near if core.size < _FAR_SMALLER * em and core.ems > _TWO and core.sure > SURE]
+    if not small:
+        return far
+    type_size = usual_size(small)
+    small = [core for core in near if core.size < max(_FAR_SMALLER * em, _ALIKE * type_size)]
+    return small + [core for core in far if not any(_holds(core, word.middle) for word in small)]
+
+
+def _holds(core: Core, point: complex) -> bool:
+    away = (point - core.middle) / core.chord * core.ems
+    return abs(away.imag) < 1 / 2 and abs(away.real) < (core.ems + 1) / 2
+
+
+def _probe(look: Callable[[Box, float], list[Core]], area: Box, place: complex, scale: float) -> float:
     """The size of the smaller type in a trial look round one place."""
     x, y = int(place.real), int(place.imag)
-    return _small_type(_look(pyramid, widened(Box(x, y, x + 1, y + 1), _PROBE / scale, area), scale))
+    return _small_type(look(widened(Box(x, y, x + 1, y + 1), _PROBE / scale, area), scale))
 
 
 def _small_type(cores: Sequence[Core]) -> float:
@@ -90,7 +118,7 @@ def _small_type(cores: Sequence[Core]) -> float:
     return quantile(lines[:, 0], lines[:, 1], _SMALL_TYPE) if len(lines) else math.inf
 
 
-def _look(pyramid: Pyramid, area: Box, scale: float) -> list[Core]:
+def _look(pyramid: Pyramid, quarters: int, area: Box, scale: float) -> list[Core]:
     view = pyramid.scaled(area, scale)
     ground = np.atleast_1d(np.median(rim(view), axis=0))
     # A border unlike the rim would frame the whole picture as if it were one character.
@@ -99,7 +127,7 @@ def _look(pyramid: Pyramid, area: Box, scale: float) -> list[Core]:
     padded = cv2.copyMakeBorder(view, _MARGIN, _MARGIN, _MARGIN, _MARGIN, border, None, ground.tolist())
     x, y = area.width / view.shape[1], area.height / len(view)
     found = []
-    for seen in cores_in(core_map(np.asarray(padded))):
+    for seen in cores_in(np.ascontiguousarray(np.rot90(core_map(np.rot90(padded, quarters)), -quarters))):
         inside = seen.points - _MARGIN * (1 + 1j)
         core = Core(
             area.x0 + inside.real * x + 1j * (area.y0 + inside.imag * y), seen.size / scale, seen.sure

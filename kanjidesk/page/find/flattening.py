@@ -18,6 +18,9 @@ _SURE_SLOPE = 12.0  # Ems from which one line shows the page's slope exactly.
 _TURNS = np.radians(np.linspace(-3, 3, 25))  # By which shorter lines may mislead.
 _BINS = 8  # To an em, in the profile of the page's outlines.
 _LEVEL = 0.1  # Ems. A page whose text rises by less is taken as square, and keeps its pixels.
+# A grid of lone characters.
+_FEWEST_LONE, _MOST_LONE = 12, 1000  # That show it, and that are looked at.
+_GRID = 0.6  # How well the steps to their neighbours agree on two directions, from 0 to 1.
 # The margins.
 _SLOPES = np.linspace(-0.4, 0.4, 161)  # The tangents of the angles by which perspective may tilt one.
 _ENDS = 80  # Lines whose ends are compared.
@@ -34,7 +37,7 @@ def fit(cores: Sequence[Core], outlines: Points) -> Frame:
     words = [core for core in cores if core.ems > WORD and abs(core.chord) > shortest]
     lines = [core for core in words if core.ems > LONG] or words
     if not lines:
-        return Frame()
+        return _of_squares(cores, outlines)
     chords = np.array([core.chord for core in lines])
     lengths = np.abs(chords)
     heading = cmath.exp(1j * cmath.phase((chords**4 / lengths**2).sum()) / 4)
@@ -62,6 +65,20 @@ def fit(cores: Sequence[Core], outlines: Points) -> Frame:
         if not is_square and ranked(np.array([abs(core.chord) for core in guides])) < _SURE_SLOPE * em:
             frame = with_level_rows(frame, guides, likely, em)
     return replace(frame, spin=spin, lean=_lean(frame, guides or lines, em, breadth))
+
+
+def _of_squares(cores: Sequence[Core], outlines: Points) -> Frame:
+    """The frame of a page with no lines, if its characters stand in a grid."""
+    middles = np.array([core.middle for core in cores if core.sure > LIKELY][:_MOST_LONE])
+    if len(middles) < _FEWEST_LONE:
+        return Frame()
+    steps = middles - middles[:, None]
+    nearest = np.take_along_axis(steps, np.abs(steps).argsort(axis=1)[:, 1:3], axis=1)
+    agreed = complex(np.exp(4j * np.angle(nearest)).mean())
+    em = usual_size(cores)
+    heading = _sharpest(outlines, middles, cmath.exp(1j * cmath.phase(agreed) / 4), em)
+    is_askew = abs(heading.imag) * np.ptp(middles.real) > _LEVEL * em
+    return Frame(complex(middles.mean()), heading) if abs(agreed) > _GRID and is_askew else Frame()
 
 
 def _sharpest(outlines: Points, text: Points, heading: complex, em: float) -> complex:

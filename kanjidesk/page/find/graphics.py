@@ -11,7 +11,7 @@ from kanjidesk.page.find.cores import Core, usual_size
 from kanjidesk.page.find.marks import Marks
 from kanjidesk.page.find.measures import Points, pairs, ranked, widened
 from kanjidesk.page.find.pixels import LONGEST, closed, draw, edges, grown, traced, transposed
-from kanjidesk.page.find.rules import Rule, level_lines, rules_among
+from kanjidesk.page.find.rules import Rule, level_lines, rules_among, rules_of_rungs
 from kanjidesk.page.find.sheet import Sheet
 
 _EM = 12  # Pixels to an em in the flat copy that is searched.
@@ -68,10 +68,7 @@ def find_graphics(
         draw(text, corners, _TEXT * thickness + _BLUR, 255)
         if has_ruby:
             draw(halo, traced(course - 1j * way * _RUBY_AWAY * thickness), _RUBY * thickness, 255)
-    halo |= text
-    for rung in rungs:  # Close lines leave a rule no white to show in.
-        draw(text, traced((rung - corner) * scale), _BLUR, 0)
-    bare, faint = change & ~text, max(_FAINT, _FAINT_GRAIN * grain)
+    bare, halo, faint = change & ~text, halo | text, max(_FAINT, _FAINT_GRAIN * grain)
     level, level_mask = level_lines(change & ~rows, bare, faint, em)
     plumb, plumb_mask = level_lines(transposed(change & ~columns), transposed(bare), faint, em)
     straight = grown(level_mask | transposed(plumb_mask), 3, 3)
@@ -81,6 +78,7 @@ def find_graphics(
     rules += [
         Rule(True, *row) for row in (rules_among(plumb, level, drawn.T, em) / scale + (x, y, y)).tolist()
     ]
+    rules += rules_of_rungs(rungs, rules, size)
     strays = _strays(_lone_marks(rest, drawn, halo, em) / scale + (x, y, x, y), lines)
     figures = _figures(rest & (straight < 2), drawn, em) / scale + (x, y, x, y)
     if not sheet.glance.plain:  # What runs off a photograph is the desk, or the scene behind the text.

@@ -26,6 +26,8 @@ def upright(sheet: Sheet, judge: Judge) -> Sheet:
     # Thinner lines may be leaders, which read as well any way up.
     sizes, ems = np.array([(core.size, core.ems * core.weight) for core in sheet.lines]).reshape(-1, 2).T
     thinnest = _THINNEST * quantile(sizes, ems * sizes**2) if len(sizes) else 0
+    if ems[sizes > thinnest].sum() < _SAMPLE:  # A few large characters, as on a sign, are not enough.
+        thinnest = 0
     lines = [pair for pair in enumerate(sheet.lines, 1) if pair[1].size > thinnest]
     best = sorted(lines, key=lambda pair: -min(pair[1].ems, 2 * _SAMPLE) * pair[1].weight)
     samples = []

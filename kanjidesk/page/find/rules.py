@@ -1,5 +1,6 @@
 """Finding a page's printed lines and the edges of its tints, in the edges of a flat copy."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import cv2
@@ -7,6 +8,7 @@ import numpy as np
 
 from kanjidesk.core.arrays import Coverage, Floats
 from kanjidesk.page.find.marks import Marks
+from kanjidesk.page.find.measures import Points, groups
 from kanjidesk.page.find.pixels import closed, opened
 from kanjidesk.page.find.strip import runs
 
@@ -20,6 +22,8 @@ _BREAK = 0.35  # The white between the dashes of a broken rule.
 # show clear of the text over this area, in pixels for each of an em; this length; and this share of itself.
 _SHOWN, _SEEN, _SEEN_SHARE = 2.0, 0.9, 0.25
 _MEETS = 0.4  # How near a rung's tips come to other rules.
+_IN_LINE, _FEWEST = 0.3, 3  # By how much the rungs of one rule may be out of line, and how many it has.
+_BEYOND = 1.3  # By which it outruns them: it ends too soon after the outermost line to make a rung there.
 _BESIDE, _DRAWN = 1.5, 0.08  # A line with more than this share drawn so near it is part of the drawing.
 
 
@@ -74,3 +78,27 @@ def rules_among(lines: Floats, crossing: Floats, drawn: Coverage, em: float) -> 
         if end - start > _BORDER * em or np.count_nonzero(around) < _DRAWN * around.size:
             kept.append((at, start, end))
     return np.array(kept).reshape(-1, 3)
+
+
+def rules_of_rungs(rungs: Sequence[Points], known: Sequence[Rule], em: float) -> list[Rule]:
+    """The rules that show only where they cross lines of text, as one between close tiers does.
+
+    ``rungs`` are the two ends of each such crossing. Rules that are ``known`` are not given again.
+    """
+    found = []
+    for vertical in (False, True):
+        ends = np.array(rungs, complex).reshape(-1, 2)
+        along, across = (ends.imag, ends.real) if vertical else (ends.real, ends.imag)
+        runs_so = np.ptp(along, axis=1) > np.ptp(across, axis=1)
+        (start, end), at = np.sort(along[runs_so], axis=1).T, across[runs_so].mean(axis=1)
+        near = (np.abs(at - at[:, None]) < _IN_LINE * em) & (start < end[:, None] + _RULE * em)
+        for group in groups(len(at), np.argwhere(near & near.T).tolist()):
+            rule = Rule(vertical, float(at[group].mean()), float(start[group].min()), float(end[group].max()))
+            if len(group) >= _FEWEST and not any(_covers(other, rule, em) for other in known):
+                found.append(rule._replace(start=rule.start - _BEYOND * em, end=rule.end + _BEYOND * em))
+    return found
+
+
+def _covers(rule: Rule, other: Rule, em: float) -> bool:
+    is_in_line = rule.vertical == other.vertical and abs(rule.at - other.at) < _THICKEST * em
+    return is_in_line and rule.start < other.start + _RUNG * em and rule.end > other.end - _RUNG * em

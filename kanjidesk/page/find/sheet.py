@@ -47,22 +47,28 @@ class Sheet:
     vertical: bool | None = None
 
     @classmethod
-    def of(cls, pyramid: Pyramid, area: Box, vertical: bool | None, zoom: float = 1.0) -> "Sheet":
-        """``zoom`` is how much closer the detector looks than the type seems to need."""
+    def of(
+        cls, pyramid: Pyramid, area: Box, vertical: bool | None, zoom: float = 1.0, angle: float = 0.0
+    ) -> "Sheet":
+        """``zoom`` is how much closer the detector looks than the type seems to need.
+
+        The page stands upright when turned anticlockwise by about ``angle`` degrees.
+        """
         glance = Glance.at(pyramid, area)
-        cores = centred(pyramid, detect(pyramid, glance, zoom))
+        cores = centred(pyramid, detect(pyramid, glance, zoom, round(angle / 90)))
         frame = fit(cores, glance.outlines)
         if parted := unstacked(pyramid, cores, frame):
             cores, frame = parted, fit(parted, glance.outlines)
-        return cls(pyramid, area, frame, cores, glance, vertical)
+        sheet = cls(pyramid, area, frame, cores, glance, vertical)
+        return sheet.turned(round((angle - frame.angle) / 90)) if angle else sheet
 
     def around(self, box: Box, vertical: bool | None, margin: float = _SURROUNDINGS) -> "Sheet":
         """A closer look at a box and this many ems round it."""
         area = widened(box, margin * self.em, self.area)
         if area.width < 1 or area.height < 1:
             return Sheet(self.pyramid, self.area, self.frame)
-        part = Sheet.of(self.pyramid, area, vertical)
-        return replace(part, frame=self.frame) if self.found else part.turned(round(self.frame.angle / 90))
+        part = Sheet.of(self.pyramid, area, vertical, angle=self.frame.angle)
+        return replace(part, frame=self.frame) if self.found else part
 
     @property
     def has_writing(self) -> bool:

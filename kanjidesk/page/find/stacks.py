@@ -13,7 +13,7 @@ from kanjidesk.core.arrays import Floats
 from kanjidesk.page.find.cores import LIKELY, WORD, Core, usual_size
 from kanjidesk.page.find.frame import Frame
 from kanjidesk.page.find.glance import EDGE
-from kanjidesk.page.find.measures import ranked
+from kanjidesk.page.find.measures import Points, ranked
 from kanjidesk.page.find.pixels import Pyramid, edges
 from kanjidesk.page.find.strip import runs
 
@@ -43,12 +43,14 @@ def unstacked(pyramid: Pyramid, cores: Sequence[Core], frame: Frame) -> list[Cor
     if len(lines) < _FEWEST:
         return None
     em = usual_size(lines)
-    rows = np.sort((frame.flat(np.array([line.middle for line in lines])) / frame.spin).imag)
-    rows = rows[np.diff(rows, prepend=-np.inf) > _SAME * em]
+    places = frame.flat(np.array([line.points[[0, -1]] for line in lines])) / frame.spin
     others, entries = [], list[Core]()
     for core, slope in zip(cores, slopes, strict=True):
-        is_across = slope > np.pi / 2 - _ASKEW and abs(core.chord) > _SHORTEST * em and len(rows) >= _FEWEST
-        if is_across and (found := _in_rows(_entries(pyramid, core, frame.heading, em), core, frame, rows)):
+        is_across = slope > np.pi / 2 - _ASKEW and abs(core.chord) > _SHORTEST * em
+        rows = _rows_beside(places, _placed(core, frame), em) if is_across else np.zeros(0)
+        if len(rows) >= _FEWEST and (
+            found := _in_rows(_entries(pyramid, core, frame.heading, em), core, frame, rows)
+        ):
             entries += [entry for entry in found if not _is_among(entry, entries)]
         else:
             others.append(core)
@@ -57,6 +59,20 @@ def unstacked(pyramid: Pyramid, cores: Sequence[Core], frame: Frame) -> list[Cor
         if entries
         else None
     )
+
+
+def _placed(core: Core, frame: Frame) -> complex:
+    """Its middle, as a place along the lines and across them."""
+    return complex(frame.flat(np.array([core.middle]))[0] / frame.spin)
+
+
+def _rows_beside(ends: Points, place: complex, em: float) -> Floats:
+    """Where the lines lie that are in the column nearest to a place, given each one's ends."""
+    start, end = np.sort(ends.real, axis=1).T
+    nearest = np.maximum(start - place.real, place.real - end).argsort()[:_FEWEST]  # One may be a leader.
+    column = max(((start < end[line]) & (end > start[line]) for line in nearest), key=np.count_nonzero)
+    rows = np.sort(ends.imag.mean(axis=1)[column])
+    return rows[np.diff(rows, prepend=-np.inf) > _SAME * em]
 
 
 def _entries(pyramid: Pyramid, core: Core, heading: complex, em: float) -> list[Core]:
@@ -83,7 +99,7 @@ def _in_rows(entries: Sequence[Core], stack: Core, frame: Frame, rows: Floats) -
     """The entries, if they follow each other beside the lines that lie at ``rows``, and at their pitch."""
     kept, places, pitch = [], [], ranked(np.diff(rows))
     for entry in entries:
-        place = (frame.flat(np.array([entry.middle]))[0] / frame.spin).imag
+        place = _placed(entry, frame).imag
         if np.abs(rows - place).min() < _ADRIFT * entry.size:
             kept.append(entry)
             places.append(place)

@@ -105,7 +105,7 @@ def stretch(ink: Floats | Coverage) -> Coverage:
     peaks = np.sort(peaks[peaks >= _FAINT * peaks.max()], kind="stable")
     level = max(float(peaks[int(_FULL_STROKE * len(peaks))]), 1e-3)
     if ink.dtype == np.uint8:
-        return np.asarray(cv2.LUT(np.asarray(ink.T, np.uint8), _scaled(_TONES, level))).T
+        return np.asarray(cv2.LUT(np.asarray(ink.T, np.uint8), _scaled(_TONES, level)), np.uint8).T
     return _scaled(ink, level)
 
 

@@ -177,14 +177,16 @@ def odds(before: Sequence[Piece], after: Sequence[Piece], vertical: bool, ruled:
     )
     if more < 2 or not all(beside):  # Lines that never stand beside each other are in no columns.
         return np.inf if ruled and more > 1 else -np.inf
-    if _is_index(first, second):
+    amounts = _opens_with_amounts(after, vertical) and not (
+        first.paged or _opens_with_amounts(before, vertical)
+    )
+    if not amounts and _is_index(first, second):
         return np.inf
     as_one = len({piece.source for piece in before} & {piece.source for piece in after}) > fewer / 2
     signs = _signs(first, second, vertical) | {
         "ruled": ruled,
         "markers": _ends_in_markers(before, vertical, first.em),
-        "amounts": _opens_with_amounts(after, vertical)
-        and not (first.paged or _opens_with_amounts(before, vertical)),
+        "amounts": amounts,
         "found as one": as_one,
         "found as one, in a few lines": as_one and fewer <= _FEW,
         "crossed": not whole,

@@ -24,6 +24,7 @@ _NEXT = 4.0  # How far on the next line is looked for.
 # A short core and the nearest line, in that line's ems.
 _SIDEWAYS = 3  # How many times more distance counts across the line than along it.
 _FRAGMENT = 3.0  # How much further off a short line counts, since it may be a fragment itself.
+_TOUCHING = 1.0, 0.25  # But not if the core is its very next character: so near along it, and across.
 _ITSELF = 0.1  # A line that is nearer is the core's own.
 _IN_LINE = 0.5, 4.0  # Across and along.
 _ASIDE, _TWO = 0.2, 1.5  # So far across, a core of so many of its own ems is a small word, not one character.
@@ -94,7 +95,8 @@ class _Guides:
         middle = np.array([core.middle.real, core.middle.imag])
         x, y = np.maximum(np.maximum(self.low - middle, middle - self.high), 0).T / self.sizes
         alongs, acrosses = np.where(self.upright, y, x), np.where(self.upright, x, y)
-        near = np.where(x + y < _ITSELF, np.inf, alongs + _SIDEWAYS * acrosses + self.handicap).argmin()
+        handicap = np.where((alongs < _TOUCHING[0]) & (acrosses < _TOUCHING[1]), 0, self.handicap)
+        near = np.where(x + y < _ITSELF, np.inf, alongs + _SIDEWAYS * acrosses + handicap).argmin()
         along, across, size = alongs[near], acrosses[near], float(self.sizes[near])
         is_one = max(abs(core.chord.real), abs(core.chord.imag)) < _LONE * size
         is_part = is_one and across < _IN_LINE[0] and along < _IN_LINE[1]

@@ -23,6 +23,7 @@ from kanjidesk.page.find.thickness import UNEVEN
 _FIRM = 0.8  # Lines that the detector is less sure of go first, since they may be leaders and give way.
 # A leader: dots of at most this many ems, which are this share of its marks.
 _DOT, _DOTTED = 0.6, 0.7
+_SOLID = 0.7  # The share of a line that its ink covers. Rules across a looser one are those of squares.
 _CLAIM = 0.8  # The share of its thickness that a line keeps from the others.
 
 
@@ -85,9 +86,10 @@ def lift(sheet: Sheet, cores: dict[int, Core], judge: Judge, others: Sequence[Co
 
 def _rungs(sheet: Sheet, band: Band) -> Points:
     starts, ends = runs((band.walls & band.erased[ROWS // 2])[band.span])
+    if not len(starts) or band.marks.covering(band.own, len(band.course))[band.span].mean() < _SOLID:
+        return np.zeros((0, 2), complex)
     places = band.span.start + (starts + ends)[:, None] // 2
-    points = band.course[places] + band.across[places] * (-EM, EM)
-    return sheet.frame.flat(points) if len(points) else points
+    return sheet.frame.flat(band.course[places] + band.across[places] * (-EM, EM))
 
 
 def _knots(start: int, stop: int, count: int) -> Ints:

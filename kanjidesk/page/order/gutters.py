@@ -55,6 +55,7 @@ _BROKEN = 1.3  # Pieces to a line of running text, at most.
 _WORDS, _PROSE, _FULL_PROSE = 4.5, 7.0, 10.5  # Mean lengths of line: more than a cell, and running text.
 _PITCH = 1.5  # More from one character to the next is a gap.
 _FULL, _INDENT = 0.7, 2.5  # How far from the margins a justified line may end and start.
+_AFTER_COMMA = 0.55  # The white of its own that ends a line with a comma.
 _LONGEST = 0.8  # The quantile of the lines' ends at which that margin is.
 _HANGING = 3.5  # How far from the margin the lines of any column start.
 _LEADING = 2.8  # From line to line of a paragraph, at most.
@@ -114,7 +115,8 @@ class _Side:
     @cached_property
     def runs_on(self) -> Mask:
         """For each line, whether the one before it is a full line of prose."""
-        start, end = self.places[:, 0], self.places[:, 2]
+        start = self.places[:, 0]
+        end = self.places[:, 2] + [_AFTER_COMMA * self.em * (text[-1] in "、，") for text in self.texts]
         full = (end > ranked(end, _LONGEST) - _FULL * self.em) & (end - start > _FULL_PROSE * self.em)
         full &= [text[-1] != "。" for text in self.texts]
         full &= [np.diff(row.spans[:, 0]).max(initial=0) < _INDENT * self.em for row in self.rows]

@@ -107,8 +107,7 @@ def test_the_line_model_is_not_asked_about_twins_that_the_language_settles(no_li
     assert read(strip(text, font=SANS))[0].text == text
 
 
-@pytest.mark.parametrize("marker", "ヘニ")
-def test_a_doubt_between_twins_is_left_to_the_proofreader(no_line_model, marker):
-    (line,) = read(strip(marker + "\u3000当該病棟の基準", vertical=True))
-    assert line.chars[0].confidence < DOUBTFUL_BELOW
-    assert marker in [each.text for each in line.chars[0].candidates[:2]]
+def test_a_doubt_between_twins_is_left_to_the_proofreader(no_line_model):
+    (line,) = read(strip("首都はロゾーである", font=SANS))
+    assert line.chars[3].confidence < DOUBTFUL_BELOW
+    assert [each.text for each in line.chars[3].candidates[:2]] == ["ロ", "口"]

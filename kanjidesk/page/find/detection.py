@@ -8,7 +8,7 @@ from functools import partial
 import cv2
 import numpy as np
 
-from kanjidesk.page.find.cores import LIKELY, SURE, Core, cores_in, usual_size
+from kanjidesk.page.find.cores import LIKELY, SURE, Core, cores_in
 from kanjidesk.page.find.glance import EDGE, Glance
 from kanjidesk.page.find.measures import pairs, quantile, widened
 from kanjidesk.page.find.pixels import Pyramid, rim, strongest
@@ -30,8 +30,11 @@ _SMALL_TYPE = 0.2  # The share of the text whose size decides whether to look ag
 _TWO = 1.7  # Ems from which a core is two characters.
 _LINE = 3.0  # Ems from which a core shows the size of its type.
 _AROUND = 10  # Ems round the lines of a first look in which a second may find more.
-_FAR_OFF = 1.5  # Large marks are looked at again if a cheap look can be this many times nearer,
-_FAR_SMALLER, _ALIKE = 0.3, 1.5  # for words under this share of their size, and all within this of those.
+# Small words beside large marks, or alone in a scene.
+_LITTLE = 12  # Ems of sure text. With less, a scene is looked at from nearer too,
+_FAR_OFF = 1.3  # as large marks on paper are, if that is this many times nearer.
+_FAR_SMALLER = 0.3  # A core on another is no part of it if it has less than this share of its size.
+_ALIKE = 1.5  # With sure words go the less sure cores up to this many times their size.
 _HINT = 0.4  # The detector's confidence in a core that is worth reading. Noise gives less.
 _MARGIN = 12  # Pixels of border round what the detector sees, since it misses text at the very edge.
 _EVEN_RIM = 0.7  # The share of a picture's rim in one colour from which the border has that colour.
@@ -76,8 +79,11 @@ def detect(pyramid: Pyramid, glance: Glance, zoom: float, quarters: int) -> list
     if is_fine and (cores := closer_look(area, _probe(look, area, glance.crowd, wanted))):
         return cores
     cores = look(area, scale)
-    if (near := filling(area, _CHEAP)) > _FAR_OFF * scale:
-        return _with_small_type(cores, look(area, near), glance.em)
+    near = filling(area, _CHEAP)
+    if not glance.plain and sum(core.ems for core in cores if core.sure > SURE) < _LITTLE:
+        near = min(filling(area, 2 * _FIRST_LOOK), _MOST_SCENE_ZOOM)
+    if near > _FAR_OFF * scale:
+        cores = _with_small_words(cores, look(area, near))
     sure = [core for core in cores if core.sure > LIKELY]
     if (small := _small_type(sure)) * scale < _SMALLEST:
         points = pairs(np.concatenate([core.points for core in sure]))
@@ -88,17 +94,22 @@ def detect(pyramid: Pyramid, glance: Glance, zoom: float, quarters: int) -> list
     return closer_look(area, small) or cores
 
 
-def _with_small_type(far: list[Core], near: Sequence[Core], em: float) -> list[Core]:
+def _with_small_words(far: list[Core], near: Sequence[Core]) -> list[Core]:
     """What was seen from afar, with the words that show only from nearer.
 
-    The marks that gave the size ``em`` may be frames round those words, which are then left out.
+    A frame or a sheet round such words may have passed for a large character, and is then left out.
     """
-    small = [core for core in near if core.size < _FAR_SMALLER * em and core.ems > _TWO and core.sure > SURE]
-    if not small:
+    firm = [core for core in far if core.sure > LIKELY]
+
+    def is_new(core: Core) -> bool:
+        return not any(_holds(seen, core.middle) and core.size > _FAR_SMALLER * seen.size for seen in firm)
+
+    words = [core for core in near if core.ems > _TWO and core.sure > SURE and is_new(core)]
+    if not words:
         return far
-    type_size = usual_size(small)
-    small = [core for core in near if core.size < max(_FAR_SMALLER * em, _ALIKE * type_size)]
-    return small + [core for core in far if not any(_holds(core, word.middle) for word in small)]
+    largest = _ALIKE * max(core.size for core in words)
+    new = [core for core in near if core.size < largest and core.sure > LIKELY and is_new(core)]
+    return new + [core for core in far if not any(_holds(core, word.middle) for word in words)]
 
 
 def _holds(core: Core, point: complex) -> bool:

@@ -7,6 +7,7 @@ import cv2
 import numpy as np
 from PIL import Image, ImageDraw
 
+from kanjidesk.core.fonts import SANS, SERIF
 from tests.typeset import PROSE, Paper, face, wrap
 
 _WORDS = """
@@ -266,6 +267,19 @@ def old_heading(rng, font):
     return paper
 
 
+def framed(rng, font):
+    """A word or two in large frames, as on a label or a blank form."""
+    em, count = _type(rng)[0], int(rng.integers(1, 4))
+    side = int(em * rng.uniform(10, 18))
+    paper = Paper(count * (side + em) + em, side + 2 * em, font)
+    for number in range(count):
+        x, outline = em + number * (side + em), (paper.draw.rectangle, paper.draw.ellipse)[rng.integers(2)]
+        outline((x, em, x + side, em + side), outline=0, width=3)
+        if not number:
+            paper.rows([prose(rng, int(rng.integers(4, 8)))], x + side // 2 - 4 * em, side // 2, em)
+    return paper
+
+
 KINDS = (
     columns,
     tiers,
@@ -280,6 +294,7 @@ KINDS = (
     ruled_paper,
     ruby,
     old_heading,
+    framed,
 )
 
 
@@ -342,3 +357,10 @@ def subtitles(rng, font):
 
 
 CAPTURES = (scan, photograph, screen)
+
+
+def captured(kind, seed):
+    """A page of this kind, and its picture. The seed chooses the font and the way of capturing it too."""
+    rng = np.random.default_rng([seed, KINDS.index(kind)])
+    paper = kind(rng, (SANS, SERIF)[seed % 2])
+    return paper, CAPTURES[seed % 3](rng, paper)

@@ -22,6 +22,7 @@ from kanjidesk.page.sift import POSSIBLE, Sieve, is_clear, is_label
 _SMALLEST_LABEL = 8  # Pixels. Smaller print beside a line can only be taken for ruby.
 _NEAR = 3.0  # Ems within which a doubt on a character leads the proofreader to a mark that was not read.
 _GRID = 12  # Characters. Fewer that were read across their lines are not worth reading again.
+_RULING = "―─| \u3000"  # A line of nothing else is a rule of the squares, which was read as characters.
 _PROBES, _COVERED = 12, 0.8  # Points along a line, and the share of them that known lines must hold.
 
 
@@ -90,12 +91,11 @@ def turned_across(sheet: Sheet, pieces: Sequence[Piece], blocks: Sequence[Block]
     )
     if abs(lead) < _GRID or (lead > 0) == is_vertical(pieces, lead > 0):
         return None
-    lines = placed([line for block in blocks for line in block.lines], sheet.frame, lead > 0)
-    cores = []
-    for piece in lines:
-        (start, end), size = _core(piece).points, usual_size(pieces)
-        points = np.linspace(start, end, max(len(piece.spans), 2))
-        cores.append(Core(sheet.frame.pictured(points), size))
+    lines = [line for block in blocks for line in block.lines if line.text.strip(_RULING)]
+    cores, size = [], usual_size(pieces)
+    for piece in placed(lines, sheet.frame, lead > 0):
+        start, end = _core(piece).points
+        cores.append(Core(sheet.frame.pictured(np.linspace(start, end, max(len(piece.spans), 2))), size))
     return replace(sheet, found=cores)
 
 

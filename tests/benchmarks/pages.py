@@ -4,7 +4,6 @@ from collections import Counter
 
 import numpy as np
 
-from kanjidesk.core.fonts import SANS, SERIF
 from kanjidesk.page.reader import Reader
 from tests import layouts
 from tests.benchmarks import data
@@ -12,8 +11,8 @@ from tests.benchmarks.scoring import Reading, error_rate, judged, read_set
 
 MODERN = ("notices", "layouts")
 TURNS = (90, 180, 5)
-SEEDS = range(100, 106)
-"""Of the generated pages. The tests use others."""
+SEEDS = range(1000, 1060)
+"""Of the generated pages. Mend faults on others, so that these stay unseen."""
 
 
 def report_sets(sets):
@@ -53,17 +52,17 @@ def report_touchscreen():
 
 
 def report_generated():
-    """Every kind of layout in every way of capturing it, twice."""
+    """Every kind of layout in every way of capturing it."""
     by_kind, by_capture = {}, {}
     for seed in SEEDS:
-        for number, kind in enumerate(layouts.KINDS):
-            rng, capture = np.random.default_rng([seed, number]), layouts.CAPTURES[seed % 3]
-            paper = kind(rng, (SANS, SERIF)[seed % 2])
-            reading = Reading(kind.__name__, Reader().read(capture(rng, paper)), "".join(paper.truth))
+        for kind in layouts.KINDS:
+            (paper, picture), capture = layouts.captured(kind, seed), layouts.CAPTURES[seed % 3]
+            reading = Reading(kind.__name__, Reader().read(picture), "".join(paper.truth))
             by_kind.setdefault(kind.__name__, []).append(reading)
             by_capture.setdefault(capture.__name__, []).append(reading)
     everything = [reading for readings in by_kind.values() for reading in readings]
-    print(f"{len(everything)} generated pages: {error_rate(everything):.2f}%")
+    right = sum(not error_rate([reading]) for reading in everything)
+    print(f"{len(everything)} generated pages: {error_rate(everything):.2f}%, and {right} with no error")
     for parts in (by_capture, by_kind):
         print("  " + ", ".join(f"{name} {error_rate(readings):.2f}" for name, readings in parts.items()))
 

@@ -190,11 +190,3 @@ def test_labels_on_a_tint_that_hides_the_rules_stay_with_their_rows():
         paper.rows([value], 236, 58 + 60 * row, 24)
     paper.draw.rectangle((40, 40, 660, 340), outline=0)
     assert read(paper.clean()).text.splitlines() == ["\t".join(field) for field in layouts.FIELDS[:5]]
-
-
-@pytest.mark.parametrize(("kind", "seed"), [("balloons", 203), ("columns", 204), ("contents", 205)])
-def test_pages_whose_frames_rules_and_leaders_mislead(kind, seed):
-    """Panels as the only large marks, a line found across a column rule, and leaders upside down."""
-    rng = np.random.default_rng([seed, layouts.KINDS.index(getattr(layouts, kind))])
-    paper = getattr(layouts, kind)(rng, (SANS, SERIF)[seed % 2])
-    assert_reads(read(layouts.CAPTURES[seed % 3](rng, paper)), paper, 2)

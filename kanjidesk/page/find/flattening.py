@@ -17,6 +17,10 @@ _ASTRAY = math.radians(22)  # A line that is further than this from the rest is 
 _SURE_SLOPE = 12.0  # Ems from which one line shows the page's slope exactly.
 _TURNS = np.radians(np.linspace(-3, 3, 25))  # By which shorter lines may mislead.
 _BINS = 8  # To an em, in the profile of the page's outlines.
+_SLAB, _LOCAL = (
+    8.0,
+    2,
+)  # Ems across a part of that with a profile of its own, and the power of those profiles.
 _LEVEL = 0.1  # Ems. A page whose text rises by less is taken as square, and keeps its pixels.
 # A grid of lone characters.
 _FEWEST_LONE, _MOST_LONE = 12, 1000  # That show it, and that are looked at.
@@ -36,8 +40,10 @@ def fit(cores: Sequence[Core], outlines: Points) -> Frame:
     shortest = _STROKE * usual_size(cores) if cores else 0
     words = [core for core in cores if core.ems > WORD and abs(core.chord) > shortest]
     lines = [core for core in words if core.ems > LONG] or words
+    if sum(core.ems for core in lines) < _SURE_SLOPE and (squares := _of_squares(cores, outlines)):
+        return squares
     if not lines:
-        return _of_squares(cores, outlines)
+        return Frame()
     chords = np.array([core.chord for core in lines])
     lengths = np.abs(chords)
     heading = cmath.exp(1j * cmath.phase((chords**4 / lengths**2).sum()) / 4)
@@ -67,18 +73,19 @@ def fit(cores: Sequence[Core], outlines: Points) -> Frame:
     return replace(frame, spin=spin, lean=_lean(frame, guides or lines, em, breadth))
 
 
-def _of_squares(cores: Sequence[Core], outlines: Points) -> Frame:
-    """The frame of a page with no lines, if its characters stand in a grid."""
+def _of_squares(cores: Sequence[Core], outlines: Points) -> Frame | None:
+    """The frame of a page with hardly any lines, if its characters stand in a grid."""
     middles = np.array([core.middle for core in cores if core.sure > LIKELY][:_MOST_LONE])
     if len(middles) < _FEWEST_LONE:
-        return Frame()
+        return None
     steps = middles - middles[:, None]
     nearest = np.take_along_axis(steps, np.abs(steps).argsort(axis=1)[:, 1:3], axis=1)
-    agreed = complex(np.exp(4j * np.angle(nearest)).mean())
+    if abs(agreed := complex(np.exp(4j * np.angle(nearest)).mean())) < _GRID:
+        return None
     em = usual_size(cores)
     heading = _sharpest(outlines, middles, cmath.exp(1j * cmath.phase(agreed) / 4), em)
     is_askew = abs(heading.imag) * np.ptp(middles.real) > _LEVEL * em
-    return Frame(complex(middles.mean()), heading) if abs(agreed) > _GRID and is_askew else Frame()
+    return Frame(complex(middles.mean()), heading) if is_askew else Frame()
 
 
 def _sharpest(outlines: Points, text: Points, heading: complex, em: float) -> complex:
@@ -87,11 +94,14 @@ def _sharpest(outlines: Points, text: Points, heading: complex, em: float) -> co
     among = outlines[((places > limits.min(axis=0) - em) & (places < limits.max(axis=0) + em)).all(axis=1)]
     if not len(among):
         return heading
-    sharpness = []
+    slabs, sharpness = ((among / heading).real // (_SLAB * em)).astype(np.intp), []
     for turn in _TURNS:
         across = (among * (_BINS / em / heading / cmath.exp(1j * turn))).imag
-        steps = np.convolve(np.bincount((across - across.min()).astype(np.intp)), [1, 1, -1, -1])
-        sharpness.append(steps @ steps * (1 - abs(turn)))
+        bins = (across - across.min()).astype(np.intp)
+        # Taken whole, two lists that are out of step would line up best askew. Taken in slabs, they do not.
+        apart = bins + (slabs - slabs.min()) * (bins.max() + _BINS)
+        whole, local = (np.convolve(np.bincount(each), [1.0, 1, -1, -1]) for each in (bins, apart))
+        sharpness.append((whole @ whole) * (local @ local) ** _LOCAL * (1 - abs(turn)))
     return heading * cmath.exp(1j * _TURNS[np.argmax(sharpness)])
 
 

@@ -86,9 +86,8 @@ def gather(
 
 def turned_across(sheet: Sheet, pieces: Sequence[Piece], blocks: Sequence[Block]) -> Sheet | None:
     """The sheet with these blocks' lines for its cores, if most run across the pieces that were read."""
-    lead = sum(
-        (len(line.chars) - 1) * (1 if b.direction == "vertical" else -1) for b in blocks for line in b.lines
-    )
+    lengths = ((len(line.chars) - 1, block.direction) for block in blocks for line in block.lines)
+    lead = sum(length if direction == "vertical" else -length for length, direction in lengths)
     if abs(lead) < _GRID or (lead > 0) == is_vertical(pieces, lead > 0):
         return None
     lines = [line for block in blocks for line in block.lines if line.text.strip(_RULING)]

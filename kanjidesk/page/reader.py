@@ -23,7 +23,6 @@ from kanjidesk.page.single import only_character, read_lone, reads_better
 _VERTICAL = {"auto": None, "horizontal": False, "vertical": True}
 # While a picture gives no text, the detector looks from further off, then from nearer.
 _ZOOMS = 1.0, 0.45, 2.0
-_NO_LOSS = 0.95  # The share of a first reading's summed confidence that a second must have, to replace it.
 
 
 class Cancelled(Exception):
@@ -111,7 +110,7 @@ class Reader:
                 # The characters were read one way and put in order the other, so without their context.
                 pieces, graphics = gather(across, known, poll, self._second_opinion)
                 again = arrange(pieces, graphics, sheet.frame, whole, self._vertical)
-                blocks = again if _worth(again) > _NO_LOSS * _worth(blocks) else blocks
+                blocks = max(again, blocks, key=_letters)
             if not known and (lone := only_character(as_given)) and reads_better(lone, blocks):
                 sheet, blocks = as_given, (lone,)
             if blocks or not sheet.glance.busy:
@@ -149,10 +148,8 @@ class Reader:
         return replace(char, box=box) if char else Char.unreadable(box)
 
 
-def _worth(blocks: Sequence[Block]) -> float:
-    return sum(
-        c.confidence for block in blocks for line in block.lines for c in line.chars if c.glyph is not None
-    )
+def _letters(blocks: Sequence[Block]) -> int:
+    return sum(char.isalnum() for block in blocks for char in block.text)
 
 
 def _whole(image: Picture) -> Box:

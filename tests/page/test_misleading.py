@@ -71,3 +71,9 @@ def test_a_line_of_one_pixel_does_not_stop_the_page(monkeypatch):
     monkeypatch.setattr(lines, "finished", cut_short)
     paper.rows(layouts.TITLES[:2], 30, 30)
     assert read(paper.clean()).text.splitlines()[0] == layouts.TITLES[0]
+
+
+def test_bars_that_were_typed_between_characters_are_no_rules():
+    paper = Paper(600, 100, SANS)
+    paper.rows(["日 | 月 | 火 | 水"], 30, 30)
+    assert_reads(read(paper.scan()), paper, 0)

@@ -17,10 +17,8 @@ _ASTRAY = math.radians(22)  # A line that is further than this from the rest is 
 _SURE_SLOPE = 12.0  # Ems from which one line shows the page's slope exactly.
 _TURNS = np.radians(np.linspace(-3, 3, 25))  # By which shorter lines may mislead.
 _BINS = 8  # To an em, in the profile of the page's outlines.
-_SLAB, _LOCAL = (
-    8.0,
-    2,
-)  # Ems across a part of that with a profile of its own, and the power of those profiles.
+_SLAB = 8.0  # Ems along the lines that have a profile of their own too,
+_LOCAL = 2  # and the power by which those profiles count against the whole page's.
 _LEVEL = 0.1  # Ems. A page whose text rises by less is taken as square, and keeps its pixels.
 # A grid of lone characters.
 _FEWEST_LONE, _MOST_LONE = 12, 1000  # That show it, and that are looked at.

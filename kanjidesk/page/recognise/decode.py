@@ -29,6 +29,7 @@ _DEEPEST_INDENT, _FAR = 8 * GLYPH_EM, 1.5 * GLYPH_EM
 # A rule of squared paper, in strip pixels: its breadth and length, and the least pitch of the squares.
 _SLIVER, _ACROSS, _SPACED = 0.35 * GLYPH_EM, GLYPH_SIZE - 1, 1.25 * GLYPH_EM
 _OFF_PITCH, _FEWEST = 0.75, 3  # The share of that within which it has a character; characters that show it.
+_TYPED = 0.3  # In a row with a larger share of them, they were typed, as in 日 | 月 | 火.
 _BARS = "―─|"  # What a rule is read as.
 _DOTS = "、,.'`‘’゛゜´¨ヽ丶〓"  # What a speck is read as.
 
@@ -90,16 +91,16 @@ def cells_of(lattice: Lattice, search: Search, with_strays: bool = False) -> lis
             rivals = {span: chances[span] for piece in pieces for span in others.get(piece, ())}
             cell = _cell(lattice, step, chances[step.span], rivals, search.temperature)
             cells.append(cell if cells else cell.scaled(owed))
-    return _without_rungs(cells)
+    return _without_rungs(cells, lattice.strip.vertical)
 
 
-def _without_rungs(cells: list[Cell]) -> list[Cell]:
+def _without_rungs(cells: list[Cell], vertical: bool) -> list[Cell]:
     """Without the rules of squared paper that were left in: slivers across the line, off its pitch."""
     slivers = [
         cell.end - cell.start < _SLIVER and (cell.high - cell.low >= _ACROSS or cell.text in _BARS)
         for cell in cells
     ]
-    if not any(slivers):
+    if not any(slivers) or (not vertical and sum(slivers) > _TYPED * len(cells)):
         return cells
     middles = [
         (cell.start + cell.end) / 2 for cell, is_sliver in zip(cells, slivers, strict=True) if not is_sliver

@@ -76,4 +76,4 @@ def test_a_line_of_one_pixel_does_not_stop_the_page(monkeypatch):
 def test_bars_that_were_typed_between_characters_are_no_rules():
     paper = Paper(600, 100, SANS)
     paper.rows(["日 | 月 | 火 | 水"], 30, 30)
-    assert_reads(read(paper.scan()), paper, 0)
+    assert_reads(Reader().read(paper.scan()), paper, 0)

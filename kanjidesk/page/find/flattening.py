@@ -38,7 +38,7 @@ def fit(cores: Sequence[Core], outlines: Points) -> Frame:
     shortest = _STROKE * usual_size(cores) if cores else 0
     words = [core for core in cores if core.ems > WORD and abs(core.chord) > shortest]
     lines = [core for core in words if core.ems > LONG] or words
-    if sum(core.ems for core in lines) < _SURE_SLOPE and (squares := _of_squares(cores, outlines)):
+    if sum(core.ems for core in words) < _SURE_SLOPE and (squares := _of_squares(cores, outlines)):
         return squares
     if not lines:
         return Frame()

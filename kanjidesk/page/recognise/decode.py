@@ -29,7 +29,7 @@ _DEEPEST_INDENT, _FAR = 8 * GLYPH_EM, 1.5 * GLYPH_EM
 # A rule of squared paper, in strip pixels: its breadth and length, and the least pitch of the squares.
 _SLIVER, _ACROSS, _SPACED = 0.35 * GLYPH_EM, GLYPH_SIZE - 1, 1.25 * GLYPH_EM
 _OFF_PITCH, _FEWEST = 0.75, 3  # The share of that within which it has a character; characters that show it.
-_TYPED = 0.3  # In a row with a larger share of them, they were typed, as in 日 | 月 | 火.
+_TYPED = 0.25  # In a row with a larger share of them, they were typed, as in 日 | 月 | 火.
 _BARS = "―─|"  # What a rule is read as.
 _DOTS = "、,.'`‘’゛゜´¨ヽ丶〓"  # What a speck is read as.
 

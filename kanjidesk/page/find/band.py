@@ -7,7 +7,7 @@ import numpy as np
 
 from kanjidesk.core.arrays import Coverage, Floats, Ints, Mask
 from kanjidesk.page.find.clean import BUSY, EM, FLANKS, OFFSETS, ROWS, Light, greyed, ink_of, mixes
-from kanjidesk.page.find.cores import Core
+from kanjidesk.page.find.cores import SHORTFALL, Core
 from kanjidesk.page.find.marks import Marks
 from kanjidesk.page.find.measures import Points, ranked
 from kanjidesk.page.find.ruling import is_squared, ruled
@@ -16,7 +16,6 @@ from kanjidesk.page.find.strip import INKED
 from kanjidesk.page.find.thickness import Body, measure
 
 _BEYOND = 2.6  # Ems that a band goes past each end of its core.
-_SHORTFALL = 0.3  # Ems by which a core stops short of its line's end.
 _TAIL = 3  # Points of the core that show which way it leaves.
 _THINNEST = 0.3  # The share of its thickness to which perspective may narrow a line.
 _COLUMNS = 100  # Of a band; enough to show its colours.
@@ -144,6 +143,6 @@ def _grid(sheet: Sheet, core: Core, before: float, after: float) -> tuple[Points
     # Perspective slants the way across, and only its part at right angles to the line counts as thickness.
     width = np.abs(((across[1:] + across[:-1]) / 2 / steps).imag * steps)
     places = np.concatenate([[0], (np.abs(steps) / np.maximum(width, _THINNEST * core.size / EM)).cumsum()])
-    even, more = np.arange(0.5, int(places[-1])), _SHORTFALL * EM
+    even, more = np.arange(0.5, int(places[-1])), SHORTFALL * EM
     span = slice(max(int(places[len(head)] - more), 0), int(places[-1 - len(tail)] + more))
     return np.interp(even, places, course), np.interp(even, places, across), span

@@ -15,6 +15,8 @@ LIKELY, SURE = 0.7, 0.9
 """The detector's confidence from which a core is probably text, and surely."""
 WORD, LONG = 2.3, 4.0
 """Ems from which a core is more than one slim character, and from which its own shape can be trusted."""
+SHORTFALL = 0.3
+"""Ems by which a core stops short of each end of its ink."""
 _TRUST = 8  # The power of its confidence by which a core counts.
 _CORE = 77  # The chance, out of 255, from which a pixel belongs to a core.
 _SMALLEST = 10  # Pixels of the map.
@@ -61,6 +63,10 @@ class Core:
     @property
     def weight(self) -> float:
         return float(self.sure**_TRUST)
+
+    def offset_of(self, point: complex) -> complex:
+        """From its middle to a point, in ems along it and across."""
+        return (point - self.middle) / self.chord * self.ems
 
 
 def usual_size(cores: Sequence[Core]) -> float:

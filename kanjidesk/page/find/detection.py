@@ -113,7 +113,7 @@ def _with_small_words(far: list[Core], near: Sequence[Core]) -> list[Core]:
 
 
 def _holds(core: Core, point: complex) -> bool:
-    away = (point - core.middle) / core.chord * core.ems
+    away = core.offset_of(point)
     return abs(away.imag) < 1 / 2 and abs(away.real) < (core.ems + 1) / 2
 
 

@@ -85,9 +85,8 @@ def rules_of_rungs(rungs: Sequence[Points], known: Sequence[Rule], em: float) ->
 
     ``rungs`` are the two ends of each such crossing. Rules that are ``known`` are not given again.
     """
-    found = []
+    ends, found = np.array(rungs, complex).reshape(-1, 2), []
     for vertical in (False, True):
-        ends = np.array(rungs, complex).reshape(-1, 2)
         along, across = (ends.imag, ends.real) if vertical else (ends.real, ends.imag)
         runs_so = np.ptp(along, axis=1) > np.ptp(across, axis=1)
         (start, end), at = np.sort(along[runs_so], axis=1).T, across[runs_so].mean(axis=1)

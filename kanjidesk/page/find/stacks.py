@@ -10,7 +10,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from kanjidesk.core.arrays import Floats
-from kanjidesk.page.find.cores import LIKELY, WORD, Core, usual_size
+from kanjidesk.page.find.cores import LIKELY, SHORTFALL, WORD, Core, usual_size
 from kanjidesk.page.find.frame import Frame
 from kanjidesk.page.find.glance import EDGE
 from kanjidesk.page.find.measures import Points, ranked
@@ -28,7 +28,6 @@ _SHORTEST = 1.5  # Of a stack's core.
 _BEYOND, _BESIDE = 2.6, 1.7  # How far entries are looked for past its ends, and to each side.
 _BREADTH = 0.5, 1.45  # Of an entry.
 _ADRIFT = 1.0  # From an entry to its line.
-_SHORTFALL = 0.3  # By which a core stops short of each end of its ink.
 _SAME = 0.5  # A core this near an entry's is a part of that.
 
 
@@ -54,11 +53,9 @@ def unstacked(pyramid: Pyramid, cores: Sequence[Core], frame: Frame) -> list[Cor
             entries += [entry for entry in found if not _is_among(entry, entries)]
         else:
             others.append(core)
-    return (
-        [core for core in others if core.ems > WORD or not _is_among(core, entries)] + entries
-        if entries
-        else None
-    )
+    if not entries:
+        return None
+    return [core for core in others if core.ems > WORD or not _is_among(core, entries)] + entries
 
 
 def _placed(core: Core, frame: Frame) -> complex:
@@ -88,7 +85,7 @@ def _entries(pyramid: Pyramid, core: Core, heading: complex, em: float) -> list[
                 return []
             continue
         first, *_, last = offsets[inked[:, start:end].any(axis=1)].tolist() * 2
-        half = max((last - first) / 2 - _SHORTFALL * _STEPS, _SHORTFALL * _STEPS)
+        half = max((last - first) / 2 - SHORTFALL * _STEPS, SHORTFALL * _STEPS)
         middle = core.middle + along[start:end].mean() * way + (first + last) / 2 * across
         found.append(Core(middle + across * np.array([-half, half]), em, core.sure))
         oblong += last - first > _OBLONG * (end - start)
@@ -110,5 +107,5 @@ def _in_rows(entries: Sequence[Core], stack: Core, frame: Frame, rows: Floats) -
 
 
 def _is_among(core: Core, entries: Sequence[Core]) -> bool:
-    aways = ((core.middle - entry.middle) / entry.chord * entry.ems for entry in entries)
+    aways = (entry.offset_of(core.middle) for entry in entries)
     return any(abs(away.imag) < _SAME and abs(away.real) < 2 * _SAME for away in aways)

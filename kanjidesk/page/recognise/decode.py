@@ -171,9 +171,7 @@ def _candidates(
     top = min(odds[chosen], 1.0)
     for ink, _, _, text, _ in readings:
         if text not in odds and text != UNREADABLE:  # Too far behind to have been tried.
-            odds[text] = top * math.exp(
-                behind if (behind := (ink - chosen_ink) / temperature) < _UNTRIED else _UNTRIED
-            )
+            odds[text] = top * math.exp(min((ink - chosen_ink) / temperature, _UNTRIED))
     # The search only compares readings. Where neither reader sees a character at all, the best is a guess.
     total = max(sum(odds.values()), 1.0) * _FAINTLY_SEEN / seen
     if chosen != UNREADABLE and odds[chosen] / total > _HOPELESS:
